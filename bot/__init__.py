@@ -1,0 +1,1 @@
+"""The loan bot: reading questions, answering them and delivering the replies."""

@@ -1,0 +1,145 @@
+"""What can happen to the bot, and what it can do back, whatever carries the messages."""
+
+from dataclasses import dataclass
+from typing import Protocol
+
+from bot.replies.reply import Reply
+from bot.store.records import Records
+
+
+@dataclass(frozen=True, slots=True)
+class Person:
+    """Whoever wrote. An anonymous admin or a channel has the (negative) id of the chat that it speaks as."""
+
+    id: int
+    name: str
+
+
+@dataclass(frozen=True, slots=True)
+class Place:
+    """A chat and, in a forum, its topic. A private chat has the id of its person."""
+
+    chat_id: int
+    topic_id: int = 0
+
+    @property
+    def is_group(self) -> bool:
+        return self.chat_id < 0
+
+
+@dataclass(frozen=True, slots=True)
+class Sent:
+    """A message of the bot's."""
+
+    id: int
+    has_card: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Quoted:
+    """The message that a message replies to. `by_bot` means by this bot."""
+
+    id: int
+    text: str
+    by_bot: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Said:
+    """A message's text or caption, empty for a sticker or a voice note."""
+
+    place: Place
+    person: Person
+    message_id: int
+    text: str
+    edited: bool = False
+    quoted: Quoted | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Pressed:
+    """`message` is None when the button's message can no longer be reached."""
+
+    place: Place
+    person: Person
+    message: Sent | None
+    data: str
+
+
+@dataclass(frozen=True, slots=True)
+class Joined:
+    """The bot was added to a group."""
+
+    place: Place
+
+
+@dataclass(frozen=True, slots=True)
+class Dismissed:
+    """A person blocked the bot, or a group removed it."""
+
+    place: Place
+
+
+@dataclass(frozen=True, slots=True)
+class Due:
+    """The `due_at` of a stored record has come."""
+
+    place: Place
+    kind: str
+    key: str
+
+
+Event = Said | Pressed | Joined | Dismissed | Due
+
+
+@dataclass(frozen=True, slots=True)
+class Query:
+    """An inline query or a guest mention (less the mention itself): one text answer, and no chat."""
+
+    person: Person
+    text: str
+    quoted_text: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Suggestion:
+    """The answer to a Query. Its buttons are links only. `personal` forbids sharing it between people."""
+
+    title: str
+    description: str
+    reply: Reply
+    personal: bool
+
+
+class Unreachable(Exception):
+    """The chat refuses the bot for good: blocked, removed or deleted."""
+
+
+class Chat(Protocol):
+    """The place where an event happened. Sending and editing may raise Unreachable."""
+
+    @property
+    def has_backlog(self) -> bool:
+        """Whether more events are already waiting in this chat."""
+
+    async def send(self, reply: Reply, quote: int | None = None) -> Sent | None:
+        """Post a reply; None if it is not known to have arrived."""
+
+    async def edit(self, message: Sent, reply: Reply) -> Sent | None:
+        """Make a message show the reply, posting afresh where it cannot; returns the message that now shows it."""
+
+    async def delete(self, message: Sent) -> None:
+        """Remove a message, or failing that its buttons."""
+
+    async def toast(self, text: str) -> None:
+        """Tell only the person who pressed a button. Call it before any send or edit."""
+
+    async def is_admin(self, person: Person) -> bool: ...
+
+
+class Responder(Protocol):
+    """The bot's mind, as a transport sees it. Writes to `records` are committed after it returns."""
+
+    async def handle(self, event: Event, chat: Chat, records: Records) -> None: ...
+
+    async def suggest(self, query: Query, records: Records) -> Suggestion: ...

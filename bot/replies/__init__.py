@@ -1,0 +1,1 @@
+"""What an answer is made of: text, money formats, tables, cards and files."""

@@ -1,0 +1,48 @@
+"""A reply as plain data. Telegram and the terminal only deliver it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from markupsafe import Markup
+
+from bot.replies.cards.parts import Card
+from bot.replies.markup import visible
+
+MAX_TEXT = 4096
+MAX_CAPTION = 1024
+MAX_BUTTON_BYTES = 64
+
+
+@dataclass(frozen=True, slots=True)
+class Button:
+    """A label and exactly one of: data sent back to the bot, a link, or an inline query to share."""
+
+    label: str
+    data: str | None = None
+    url: str | None = None
+    share: str | None = None
+
+
+Keyboard = tuple[tuple[Button, ...], ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Document:
+    """A file to send. `build` may be slow, so whoever delivers it calls it off the event loop."""
+
+    filename: str
+    build: Callable[[], bytes]
+
+
+@dataclass(frozen=True, slots=True)
+class Reply:
+    """One message. The text stands on its own: a card may be dropped without losing a figure."""
+
+    text: Markup
+    buttons: Keyboard = ()
+    card: Card | None = None
+    document: Document | None = None
+
+    @property
+    def plain_text(self) -> str:
+        return visible(self.text)

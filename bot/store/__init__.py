@@ -1,0 +1,1 @@
+"""The database: the inbox of updates and the records that conversations keep."""

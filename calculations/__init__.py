@@ -1,0 +1,3 @@
+from calculations.schedule import Row
+
+__all__ = ["Row"]
