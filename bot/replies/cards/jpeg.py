@@ -1,0 +1,30 @@
+"""Encoding a finished card, which takes longer than drawing it."""
+
+import io
+import os
+import sys
+from typing import BinaryIO
+
+from PIL import Image
+
+# Text is dark on light or light on dark, so it lives in the luminance and survives halved colour resolution.
+# Telegram halves it anyway, and it nearly halves the time to encode.
+_SUBSAMPLING = "4:2:0"
+_QUALITY = 88
+
+
+def encode(picture: Image.Image) -> bytes:
+    with _scratch_file() as file:
+        picture.save(file, "JPEG", quality=_QUALITY, subsampling=_SUBSAMPLING)
+        file.seek(0)
+        return file.read()
+
+
+def _scratch_file() -> BinaryIO:
+    """Pillow lets other threads run while it encodes to a file descriptor, but not while it encodes to a buffer."""
+    if sys.platform == "linux" and hasattr(os, "memfd_create"):
+        try:
+            return os.fdopen(os.memfd_create("card"), "w+b")
+        except OSError:  # a sandbox may forbid the call
+            pass
+    return io.BytesIO()
