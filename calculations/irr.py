@@ -1,0 +1,92 @@
+"""The rate that a series of payments implies. Floats steer the search; they never hold money."""
+
+import math
+from collections.abc import Callable, Sequence
+from decimal import Decimal, localcontext
+from itertools import groupby
+
+from calculations.annuity import EXACT
+from calculations.errors import LoanError
+from calculations.loan import Frequency
+
+_MAX_STEPS = 200
+_MAX_PERIODIC_RATE = 1e18
+
+
+def implied_rate(
+    received: Decimal,
+    payments: Sequence[Decimal],
+    *,
+    frequency: Frequency = Frequency.MONTHLY,
+    in_advance: bool = False,
+    compounded: bool = False,
+) -> Decimal:
+    """The yearly percentage at which one payment a period is worth `received` today.
+
+    It is the periodic IRR times the payments in a year or, if `compounded`, that IRR compounded over a year.
+    Raises LoanError if the payments total less than what was received.
+
+    >>> round(implied_rate(Decimal(20000), [Decimal(500)] * 48), 2)
+    Decimal('9.24')
+    """
+    with localcontext(EXACT):
+        if in_advance:
+            received, payments = received - payments[0], payments[1:]
+        surplus = sum(payments) - received
+        if surplus < 0:
+            raise LoanError("the payments total less than the sum received")
+        if surplus == 0:
+            return Decimal(0)
+        rate = Decimal(f"{_periodic_irr(received, payments):.13g}")
+        return 100 * ((1 + rate) ** int(frequency) - 1 if compounded else rate * frequency)
+
+
+def single_repayment_rate(received: Decimal, repaid: Decimal, days: int, *, compounded: bool = False) -> Decimal:
+    """The yearly percentage of a loan repaid in one sum, on a year of 365 days."""
+    if not 0 < received <= repaid or days < 1:
+        raise LoanError("the repayment must come later than, and be at least, the sum received")
+    with localcontext(EXACT):
+        growth, turns = repaid / received, Decimal(365) / days
+        return 100 * (growth**turns - 1 if compounded else (growth - 1) * turns)
+
+
+def _periodic_irr(received: Decimal, payments: Sequence[Decimal]) -> float:
+    # Equal payments are summed as one geometric series, so a level loan costs the same at any length.
+    runs = [(float(amount), len(list(run))) for amount, run in groupby(payments)][::-1]
+
+    def excess(rate: float) -> float:
+        log_growth, value = math.log1p(rate), 0.0
+        for amount, count in runs:
+            shrink = math.expm1(-count * log_growth)
+            value = value * math.exp(-count * log_growth) + amount * (-shrink / rate if rate else count)
+        return value - float(received)
+
+    low, high = 0.0, 0.02
+    while excess(high) > 0:
+        low, high = high, high * 4
+        if high > _MAX_PERIODIC_RATE:
+            raise LoanError("nothing is really lent, so there is no rate")
+    return _root(excess, low, high)
+
+
+def _root(falling: Callable[[float], float], low: float, high: float) -> float:
+    """Ridders' method: it never leaves the bracket and at least halves it each step."""
+    at_low, at_high = falling(low), falling(high)
+    if at_low <= 0:
+        return low
+    guess = high
+    for _ in range(_MAX_STEPS):
+        middle = (low + high) / 2
+        at_middle = falling(middle)
+        spread = math.sqrt(at_middle**2 - at_low * at_high)
+        if spread == 0:
+            return middle if at_middle == 0 else high
+        previous, guess = guess, middle + (middle - low) * at_middle / spread
+        for point, value in ((middle, at_middle), (guess, falling(guess))):
+            if value > 0 and point > low:
+                low, at_low = point, value
+            elif value <= 0 and point < high:
+                high, at_high = point, value
+        if abs(guess - previous) <= 1e-15 * guess:
+            break
+    return guess
