@@ -1,5 +1,6 @@
 """Closed formulas for level payments."""
 
+import math
 from decimal import ROUND_HALF_UP, Context, Decimal, localcontext
 
 from calculations.loan import Basis, Frequency
@@ -7,6 +8,8 @@ from calculations.loan import Basis, Frequency
 # Wide enough that 10^13 at 1000% for 100 years is still exact to the minor unit, whatever the caller's context.
 EXACT = Context(prec=40, rounding=ROUND_HALF_UP)
 
+# This little of an instalment is rounding, not another instalment.
+_RESIDUE = Decimal("0.001")
 _COMPOUNDINGS = {Basis.HALF_YEARLY: 2, Basis.EFFECTIVE: 1}
 
 
@@ -32,6 +35,14 @@ def level_payment(principal: Decimal, rate: Decimal, count: int, balloon: Decima
             return (principal - balloon) / count
         # Shorn of the last digits' noise, so that an exact half is rounded as one.
         return Context(prec=30).plus((principal * growth - balloon) * rate / (growth - 1))
+
+
+def payments_needed(balance: Decimal, rate: Decimal, payment: Decimal) -> int | None:
+    """−ln(1 − B·r / E) / ln(1 + r) rounded up, or None if the payment never clears the balance."""
+    if payment <= balance * rate:
+        return None
+    count = -(1 - balance * rate / payment).ln() / (1 + rate).ln() if rate else balance / payment
+    return max(math.ceil(count - _RESIDUE), 1)
 
 
 def present_value(

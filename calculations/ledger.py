@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from decimal import Decimal, localcontext
 
-from calculations.annuity import EXACT, level_payment, nominal_rate
+from calculations.annuity import EXACT, level_payment, nominal_rate, payments_needed
 from calculations.errors import LoanError, NeverRepaid
 from calculations.events import Accrual, Disbursement, Event, Keep, Moratorium, Prepayment, RateChange, StepUp
 from calculations.irr import implied_rate
@@ -50,6 +50,8 @@ class _Ledger:
         self.unpaid_interest = _ZERO
         # What is left of a flat loan's quoted interest, until a prepayment makes it an ordinary loan.
         self.quoted_interest: Decimal | None = None
+        # Whether the present EMI may clear the loan before `end`.
+        self.ahead = False
         # How far rounding alone can have moved the balance.
         self.drift = _ZERO
         # The EMI, or with equal principal the slice of principal.
@@ -180,37 +182,51 @@ class _Ledger:
         if self.pause and number == self.pause.after + self.pause.periods:
             self.pause, self.unpaid_interest, keep_tenure = None, _ZERO, True
         for event in self.calendar.get(number, ()):
-            keep_tenure |= self._apply(event) is Keep.TENURE
+            if getattr(event, "keep", None) is Keep.TENURE and not keep_tenure:
+                self._fix_end(number)
+                keep_tenure = True
+            self._apply(event)
         if keep_tenure and not self.pause:
             self.level = self._level_after(number)
         if self.emis and self.level != level and self.balance and not self.loan.equal_principal:
             self.emis[number + 1] = self.level
 
-    def _apply(self, event: Event) -> Keep:
+    def _fix_end(self, number: int) -> None:
+        """The tenure to keep is the one that the present EMI gives, if earlier events have moved it."""
+        if self.pause or self.card or self.loan.balloon or not (self.end is None or self.ahead):
+            return
+        rate = _ZERO if self.loan.equal_principal else self.rate_percent / self.rate_divisor
+        if left := payments_needed(self.balance, rate, self.level):
+            self.end = min(number + left, self.end or self.last_row)
+        self.ahead = False
+
+    def _apply(self, event: Event) -> None:
         match event:
             case Prepayment():
                 self._prepay(event)
-                return event.keep
+                self.ahead |= event.keep is Keep.EMI
             case StepUp():
                 self.level = self._round(min(self.level * (1 + event.percent / 100), _MAX_BALANCE))
-                self.quoted_interest = None
-                return Keep.EMI
+                self.ahead, self.quoted_interest = True, None
             case Moratorium():
                 if self.pause:
                     raise LoanError("moratoriums cannot overlap")
                 self.pause = event
                 self.end = self.end and self.end + event.periods
-                return Keep.EMI
             case RateChange():
                 rate_percent = nominal_rate(event.annual_rate_percent, self.loan.frequency, self.loan.basis)
-                dearer, self.rate_percent = rate_percent > self.rate_percent, rate_percent
+                self._move_end(event.keep, later=rate_percent > self.rate_percent)
+                self.rate_percent = rate_percent
             case Disbursement():
-                dearer = True
+                self._move_end(event.keep, later=True)
                 self.balance += event.amount
                 self.drawn += event.amount
-        if event.keep is Keep.EMI and dearer and not (self.pause or self.loan.balloon or self.loan.equal_principal):
-            self.end = None
-        return event.keep
+
+    def _move_end(self, keep: Keep, *, later: bool) -> None:
+        if keep is Keep.EMI:
+            self.ahead = True
+            if later and not (self.pause or self.loan.balloon or self.loan.equal_principal):
+                self.end = None
 
     def _prepay(self, event: Prepayment) -> None:
         emi = self.emis[min(self.emis)] if self.emis and (self.card or self.loan.equal_principal) else self.level
