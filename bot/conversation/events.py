@@ -140,6 +140,7 @@ class Chat(Protocol):
 class Responder(Protocol):
     """The bot's mind, as a transport sees it. Writes to `records` are committed after it returns."""
 
-    async def handle(self, event: Event, chat: Chat, records: Records) -> None: ...
+    async def handle(self, event: Event, chat: Chat, records: Records) -> str:
+        """Act on an event. Returns a label for the metrics: a command's name, "not_understood", or "" for silence."""
 
     async def suggest(self, query: Query, records: Records) -> Suggestion: ...
