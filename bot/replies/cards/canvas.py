@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 from PIL import Image, ImageDraw
 
-from bot.replies.cards.lettering import Style, stamps, width
+from bot.replies.cards.lettering import Style, blend, overprint, width
 from bot.replies.cards.parts import Segment
 from bot.replies.cards.theme import INK, PAPER, TONES, WIDTH, Colour
 
@@ -21,8 +21,10 @@ _THINNEST_SEGMENT = 4
 
 class Canvas:
     def __init__(self, height: int) -> None:
-        self.picture = Image.new("RGB", (WIDTH, height), PAPER)
+        """The canvas starts unpainted: the heading covers all of it."""
+        self.picture = Image.new("RGB", (WIDTH, height), None)
         self.pen = ImageDraw.Draw(self.picture)
+        self.flat_from = height  # below this line, all text lies on plain colour
 
     def fill(self, box: Box, colour: Colour) -> None:
         self.picture.paste(colour, box)
@@ -73,10 +75,11 @@ class Canvas:
         natural = width(text, style)
         x -= round(min(natural, room) * _SHARE_BEFORE_ANCHOR[align])
         if natural <= room:
-            _write(self.pen, x, baseline, text, style, colour)
+            write = overprint if baseline > self.flat_from and text else blend
+            write(self.picture, x, baseline, text, style, colour)
             return
         line = Image.new("L", (natural, 2 * style.size))
-        _write(ImageDraw.Draw(line), 0, style.size, text, style, 255)
+        blend(line, 0, style.size, text, style, 255)
         self.stamp(x, baseline - style.size, line.resize((max(room, 1), line.height), Image.Resampling.LANCZOS), colour)
 
     def _round_off(self, box: Box, radius: int, ground: Colour) -> None:
@@ -93,12 +96,6 @@ class Block(NamedTuple):
     least_height: int
     best_height: int
     draw: Callable[[Canvas, int, int], None]
-
-
-def _write(pen: ImageDraw.ImageDraw, x: int, baseline: int, text: str, style: Style, ink: Colour | int) -> None:
-    for mask, left, top, advance in stamps(text, style):
-        pen.bitmap((x + left, baseline + top), mask, ink)
-        x += advance
 
 
 @lru_cache(maxsize=32)

@@ -21,7 +21,7 @@ _SMALLEST_HEADLINE_BESIDE_SUFFIX = 56
 _SUFFIX_GAP = 20
 _PADDING = 48
 _SHEET_RADIUS = 36
-_BACKDROP_HEIGHT = 400
+_BACKDROP_HEIGHT = 380
 
 
 class _Line(NamedTuple):
@@ -40,14 +40,15 @@ class Heading:
         self.height = self._lines[-1].baseline + _PADDING
 
     def draw(self, canvas: Canvas) -> None:
-        """On a canvas that ends soon after the heading, the band fills all of it."""
+        """Paints the band. Unless a sheet is laid over it, it runs on to the foot of the canvas."""
         canvas.picture.paste(_backdrop())
         for x, baseline, text, style, colour in self._lines:
             canvas.text(x, baseline, text, style, colour, room=LEFT + SPAN - x)
 
     def lay_sheet(self, canvas: Canvas) -> None:
-        """Lays white paper with round corners over the rest of the band."""
-        canvas.fill((0, self.height, WIDTH, _BACKDROP_HEIGHT), PAPER)
+        """Lays white paper with round corners over the rest of the canvas."""
+        canvas.fill((0, self.height, WIDTH, canvas.picture.height), PAPER)
+        canvas.flat_from = self.height
         for x, mask in zip((0, WIDTH - _SHEET_RADIUS), corners(_SHEET_RADIUS), strict=False):
             box = (x, self.height, x + _SHEET_RADIUS, self.height + _SHEET_RADIUS)
             canvas.picture.paste(_backdrop().crop(box), box, mask)

@@ -1,4 +1,4 @@
-"""Text as cached masks.
+"""Text from cached pieces.
 
 Rasterising is the slow part of drawing text. Every card has new figures, but the same ten digits and much the same
 words, so a line is cut into single digits and whole words, and each of those is rasterised once.
@@ -6,12 +6,12 @@ words, so a line is cut into single digits and whole words, and each of those is
 
 import re
 import threading
-from collections.abc import Iterator
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from PIL import Image, ImageDraw, ImageFont
 
+from bot.replies.cards.theme import Colour
 from bot.replies.cards.typeface import FONT_FILE, TABULAR_DIGITS
 
 REGULAR, MEDIUM, SEMIBOLD, BOLD = 400, 500, 600, 700
@@ -35,7 +35,7 @@ class Style(NamedTuple):
         return Style(size, self.weight, self.tabular)
 
 
-class Stamp(NamedTuple):
+class _Stamp(NamedTuple):
     """A mask, its offset from the pen on the baseline, and how far it moves the pen."""
 
     mask: Image.Image
@@ -44,14 +44,36 @@ class Stamp(NamedTuple):
     advance: int
 
 
+class _Tile(NamedTuple):
+    pixels: Any  # Pillow's core image, whose type is not public
+    left: int
+    top: int
+    right: int
+    bottom: int
+    advance: int
+
+
 @lru_cache(maxsize=512)
 def width(text: str, style: Style) -> int:
     return sum([_advance(piece, style) for piece in _PIECE.findall(text)])
 
 
-def stamps(text: str, style: Style) -> Iterator[Stamp]:
-    stamp = _display_stamp if style.size >= _DISPLAY_SIZE else _text_stamp
-    return (stamp(piece, style) for piece in _PIECE.findall(text))
+def blend(picture: Image.Image, x: int, baseline: int, text: str, style: Style, ink: Colour | int) -> None:
+    """Writes over whatever is in the picture."""
+    for piece in _PIECE.findall(text):
+        mask, left, top, advance = _stamp(piece, style)
+        picture.paste(ink, (x + left, baseline + top), mask)
+        x += advance
+
+
+def overprint(picture: Image.Image, x: int, baseline: int, text: str, style: Style, ink: Colour) -> None:
+    """Writes on a patch of one colour, by copying tiles already blended with it: many times faster than `blend`."""
+    core = picture.im  # Image.paste takes longer to check its arguments than to copy a digit
+    ground = core.getpixel((x, baseline))
+    for piece in _PIECE.findall(text):
+        tile, left, top, right, bottom, advance = _tile(piece, style, ink, ground)
+        core.paste(tile, (x + left, baseline + top, x + right, baseline + bottom))
+        x += advance
 
 
 @lru_cache(maxsize=4096)
@@ -60,19 +82,24 @@ def _advance(piece: str, style: Style) -> int:
         return round(_font(style.size, style.weight).getlength(_spelled(piece, style)))
 
 
-def _rasterise(piece: str, style: Style) -> Stamp:
+@lru_cache(maxsize=512)
+def _tile(piece: str, style: Style, ink: Colour, ground: Colour) -> _Tile:
+    mask, left, top, advance = _stamp(piece, style)
+    tile = Image.new("RGB", mask.size, ground)
+    tile.paste(ink, mask=mask)
+    return _Tile(tile.im, left, top, left + mask.width, top + mask.height, advance)
+
+
+@lru_cache(maxsize=256)
+def _stamp(piece: str, style: Style) -> _Stamp:
     text = _spelled(piece, style)
     with _freetype:
         font = _font(style.size, style.weight)
         left, top, right, bottom = map(int, font.getbbox(text, anchor="ls"))
         mask = Image.new("L", (right - left, bottom - top))
         ImageDraw.Draw(mask).text((-left, -top), text, 255, font, anchor="ls")
-    return Stamp(mask, left, top, _advance(piece, style))
-
-
-# Large masks get a small cache of their own, so that a stream of people's names cannot fill the memory.
-_text_stamp = lru_cache(maxsize=1024)(_rasterise)
-_display_stamp = lru_cache(maxsize=128)(_rasterise)
+    inked = mask.getbbox() or (0, 0, 0, 0)
+    return _Stamp(mask.crop(inked), left + inked[0], top + inked[1], _advance(piece, style))
 
 
 def _spelled(piece: str, style: Style) -> str:
