@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from bot.replies.cards.lettering import Style, width
 from bot.replies.cards.theme import SMALLEST_TYPE
 
-# A word with a digit in it stays or goes whole. Any other may be cut after any letter.
-_UNBREAKABLE = re.compile(r"\S*[0-9]\S*|.")
+# A figure stays or goes whole, with its sign, symbol and scale. Words may be cut after any letter.
+_UNBREAKABLE = re.compile(r"[^\w\s]{0,2}[0-9][0-9,.–]{0,30}(?:%|Cr|[LkMBT])?|.")
 
 
 def shrinking(style: Style, smallest: int = SMALLEST_TYPE) -> Iterator[Style]:
@@ -26,7 +26,7 @@ def shrunk(text: str, style: Style, room: int, smallest: int = SMALLEST_TYPE) ->
 
 
 def shortened(text: str, style: Style, room: int) -> str:
-    """The text, or its start and an ellipsis. A first word that holds a figure is kept even if it does not fit."""
+    """The text, or its start and an ellipsis. A figure at the very start is kept even if it does not fit."""
     if width(text, style) <= room:
         return text
     ends = [match.end() for match in _UNBREAKABLE.finditer(text)]

@@ -78,6 +78,8 @@ def overprint(picture: Image.Image, x: int, baseline: int, text: str, style: Sty
 
 @lru_cache(maxsize=4096)
 def _advance(piece: str, style: Style) -> int:
+    if style.tabular and piece.isdecimal():
+        piece = "0"  # hinting can leave even tabular digits a pixel apart in width
     with _freetype:
         return round(_font(style.size, style.weight).getlength(_spelled(piece, style)))
 

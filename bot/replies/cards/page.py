@@ -16,7 +16,7 @@ from bot.replies.cards.typeface import printable
 _FOOTER = Style(28, MEDIUM)
 _TOP_PADDING = 40
 _PART_GAP = 32
-_FOOTER_HEIGHT = 68
+_FOOTER_HEIGHT = 72
 _MARK_ROOM = 40
 
 
