@@ -19,6 +19,7 @@ _LARGEST_EXACT_MINOR_UNITS = 10**12
 
 def write(sheet: Sheet, statement: Statement, chart: Any) -> None:
     sheet.cells.hide_gridlines(2)
+    sheet.cells.fit_to_pages(1, 1)
     sheet.cells.set_column(0, 0, _LABEL_WIDTH)
     sheet.cells.set_column(1, 1, _FIGURE_WIDTH)
     page = _Page(sheet)

@@ -1,9 +1,10 @@
 """The sheet of totals by year (by month for a short loan), and the chart drawn from it."""
 
+from dataclasses import replace
 from typing import Any
 
 from bot.replies.cards.theme import RULE, TONES
-from bot.replies.exports.schedule_table import BALANCE, CHARTED, MoneyColumn, Periods, money_columns
+from bot.replies.exports.schedule_table import BALANCE, CHARTED, PAYMENT, PRINCIPAL, MoneyColumn, Periods, money_columns
 from bot.replies.exports.statement import Statement
 from bot.replies.exports.xlsx import schedule
 from bot.replies.exports.xlsx.formulas import MONTHS
@@ -50,14 +51,24 @@ def chart(sheet: Sheet, statement: Statement, periods: Periods) -> Any:
                     "gap": 30,
                 }
             )
-    axis_format = money_format(statement.currency, max(row.payment for row in statement.rows) * periods.size)
-    grid = {"visible": True, "line": {"color": hexadecimal(RULE)}}
     drawing.set_title({"name": "Where the payments go", "name_font": {"size": 12}})
     drawing.set_x_axis({"name": periods.name, "label_position": "low"})
-    drawing.set_y_axis({"num_format": axis_format, "major_gridlines": grid, "line": {"none": True}})
+    drawing.set_y_axis(_money_axis(statement, periods))
     drawing.set_legend({"position": "bottom"})
     drawing.set_chartarea({"border": {"none": True}})
     return drawing
+
+
+def _money_axis(statement: Statement, periods: Periods) -> dict[str, object]:
+    tallest = max(PAYMENT.total(rows) for rows in periods.groups)
+    currency = replace(statement.currency, minor_digits=0) if tallest >= 100 else statement.currency
+    return {
+        "num_format": money_format(currency, tallest),
+        # Left to itself, the axis would start just under the principal and magnify the interest.
+        "min": None if any(PRINCIPAL.total(rows) < 0 for rows in periods.groups) else 0,
+        "major_gridlines": {"visible": True, "line": {"color": hexadecimal(RULE)}},
+        "line": {"none": True},
+    }
 
 
 def _label_formula(line: int, size: int) -> str:
