@@ -1,21 +1,29 @@
 """Closed formulas for level payments."""
 
-import math
-from decimal import ROUND_HALF_UP, Context, Decimal, localcontext
+from decimal import MAX_PREC, ROUND_HALF_UP, Context, Decimal, localcontext
 
+from calculations.errors import LoanError
 from calculations.loan import Basis, Frequency
 
 # Wide enough that 10^13 at 1000% for 100 years is still exact to the minor unit, whatever the caller's context.
 EXACT = Context(prec=40, rounding=ROUND_HALF_UP)
 
-# This little of an instalment is rounding, not another instalment.
-_RESIDUE = Decimal("0.001")
+# Subtracting 1 from (1 + r)^n loses as many digits as a small rate has zeros, so the formulas carry spare ones.
+_WIDE = Context(prec=70)
+_NEGLIGIBLE_RATE = Decimal("1e-35")
+# Sheds the last digits' noise, so that an exact half is rounded as one and a whole number is whole.
+_SHORN = Context(prec=30)
+_ANY_SIZE = Context(prec=MAX_PREC, rounding=ROUND_HALF_UP)
 _COMPOUNDINGS = {Basis.HALF_YEARLY: 2, Basis.EFFECTIVE: 1}
 
 
 def rounded(amount: Decimal, unit: Decimal = Decimal("0.01")) -> Decimal:
-    """Half up to a power of ten: how lenders round."""
-    return amount.quantize(unit, context=EXACT)
+    """Half up to a power of ten: how lenders round.
+
+    >>> rounded(Decimal("2.665")), rounded(Decimal("968.50"), Decimal(1))
+    (Decimal('2.67'), Decimal('969'))
+    """
+    return amount.quantize(unit.normalize(EXACT), context=_ANY_SIZE)
 
 
 def nominal_rate(annual_rate_percent: Decimal, frequency: Frequency, basis: Basis) -> Decimal:
@@ -24,25 +32,26 @@ def nominal_rate(annual_rate_percent: Decimal, frequency: Frequency, basis: Basi
     if times is None:
         return annual_rate_percent
     with localcontext(EXACT):
-        return ((1 + annual_rate_percent / 100 / times) ** (Decimal(times) / frequency) - 1) * 100 * frequency
+        return ((1 + annual_rate_percent / Decimal(100 * times)) ** (Decimal(times) / frequency) - 1) * 100 * frequency
 
 
-def level_payment(principal: Decimal, rate: Decimal, count: int, balloon: Decimal = Decimal(0)) -> Decimal:
+def level_payment(principal: Decimal, rate: Decimal, count: Decimal, balloon: Decimal = Decimal(0)) -> Decimal:
     """(P·g − B)·r / (g − 1) with g = (1 + r)^n, unrounded; r is one period's rate as a fraction."""
-    with localcontext(EXACT):
-        growth = (1 + rate) ** count
-        if growth == 1:
+    with localcontext(_WIDE):
+        if rate < _NEGLIGIBLE_RATE:
             return (principal - balloon) / count
-        # Shorn of the last digits' noise, so that an exact half is rounded as one.
-        return Context(prec=30).plus((principal * growth - balloon) * rate / (growth - 1))
+        growth = (1 + rate) ** count
+        return _SHORN.plus((principal * growth - balloon) * rate / (growth - 1))
 
 
-def payments_needed(balance: Decimal, rate: Decimal, payment: Decimal) -> int | None:
-    """−ln(1 − B·r / E) / ln(1 + r) rounded up, or None if the payment never clears the balance."""
-    if payment <= balance * rate:
-        return None
-    count = -(1 - balance * rate / payment).ln() / (1 + rate).ln() if rate else balance / payment
-    return max(math.ceil(count - _RESIDUE), 1)
+def payments_needed(balance: Decimal, rate: Decimal, payment: Decimal) -> Decimal | None:
+    """−ln(1 − B·r / E) / ln(1 + r) with its fraction, or None if the payment never clears the balance."""
+    with localcontext(_WIDE):
+        if payment <= balance * rate:
+            return None
+        if rate < _NEGLIGIBLE_RATE:
+            return _SHORN.divide(balance, payment)
+        return _SHORN.divide(-(1 - balance * rate / payment).ln(EXACT), (1 + rate).ln(EXACT))
 
 
 def present_value(
@@ -60,10 +69,12 @@ def present_value(
     >>> rounded(present_value(Decimal(500), Decimal(8), 240))
     Decimal('59777.15')
     """
-    with localcontext(EXACT):
-        rate = nominal_rate(annual_rate_percent, frequency, basis) / 100 / frequency
-        if basis is Basis.FLAT or rate == 0:
-            return (payment * instalments + balloon) / (1 + rate * instalments)
+    if annual_rate_percent < 0 or instalments < 0:
+        raise LoanError("the rate and the instalments cannot be negative")
+    with localcontext(_WIDE):
+        rate = nominal_rate(Decimal(annual_rate_percent), frequency, basis) / 100 / frequency
+        if basis is Basis.FLAT or rate < _NEGLIGIBLE_RATE:
+            return _SHORN.divide(payment * instalments + balloon, 1 + rate * instalments)
         discount = (1 + rate) ** -instalments
         in_arrears = payment * (1 - discount) / rate + balloon * discount
-        return in_arrears * (1 + rate) if in_advance else in_arrears
+        return _SHORN.plus(in_arrears * (1 + rate) if in_advance else in_arrears)

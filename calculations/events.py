@@ -67,7 +67,10 @@ class StepUp:
 
 @dataclass(frozen=True, slots=True)
 class Moratorium:
-    """`periods` rows with no EMI. They lengthen the loan, and the EMI is worked out afresh when they end."""
+    """`periods` rows with no EMI. They lengthen the loan, and the EMI is worked out afresh when they end.
+
+    A loan that runs until it is repaid keeps its EMI instead.
+    """
 
     periods: int
     after: int = 0

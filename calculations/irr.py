@@ -30,24 +30,40 @@ def implied_rate(
     Decimal('9.24')
     """
     with localcontext(EXACT):
-        if in_advance:
+        if in_advance and payments:
             received, payments = received - payments[0], payments[1:]
         surplus = sum(payments) - received
         if surplus < 0:
             raise LoanError("the payments total less than the sum received")
         if surplus == 0:
             return Decimal(0)
-        rate = Decimal(f"{_periodic_irr(received, payments):.13g}")
+        rate = Decimal(f"{_periodic_irr(*_from_first_advance(received, payments)):.13g}")
         return 100 * ((1 + rate) ** int(frequency) - 1 if compounded else rate * frequency)
 
 
-def single_repayment_rate(received: Decimal, repaid: Decimal, days: int, *, compounded: bool = False) -> Decimal:
-    """The yearly percentage of a loan repaid in one sum, on a year of 365 days."""
+def single_repayment_rate(
+    received: Decimal, repaid: Decimal, days: int | Decimal, *, compounded: bool = False
+) -> Decimal:
+    """The yearly percentage of a loan repaid in one sum, on a year of 365 days.
+
+    >>> round(single_repayment_rate(Decimal(6900), Decimal(8150), 15), 2)
+    Decimal('440.82')
+    """
     if not 0 < received <= repaid or days < 1:
         raise LoanError("the repayment must come later than, and be at least, the sum received")
     with localcontext(EXACT):
-        growth, turns = repaid / received, Decimal(365) / days
+        growth, turns = Decimal(repaid) / received, Decimal(365) / days
         return 100 * (growth**turns - 1 if compounded else (growth - 1) * turns)
+
+
+def _from_first_advance(received: Decimal, payments: Sequence[Decimal]) -> tuple[Decimal, Sequence[Decimal]]:
+    """The same loan, counted from the period in which money first changes hands."""
+    start = 0
+    while not received:
+        received, start = -payments[start], start + 1
+    if received < 0:
+        raise LoanError("nothing is really lent, so there is no rate")
+    return received, payments[start:]
 
 
 def _periodic_irr(received: Decimal, payments: Sequence[Decimal]) -> float:
@@ -65,7 +81,7 @@ def _periodic_irr(received: Decimal, payments: Sequence[Decimal]) -> float:
     while excess(high) > 0:
         low, high = high, high * 4
         if high > _MAX_PERIODIC_RATE:
-            raise LoanError("nothing is really lent, so there is no rate")
+            raise LoanError("so little is really lent that there is no rate")
     return _root(excess, low, high)
 
 

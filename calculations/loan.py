@@ -1,14 +1,15 @@
 """A loan's terms."""
 
-from dataclasses import KW_ONLY, dataclass
+from calendar import monthrange
+from dataclasses import KW_ONLY, dataclass, fields
 from datetime import date, timedelta
 from decimal import Decimal
 from enum import Enum, IntEnum
 
-from dateutil.relativedelta import relativedelta
-
 from calculations.errors import LoanError
-from calculations.events import Disbursement, Event, Moratorium, RateChange, StepUp
+from calculations.events import Disbursement, Event, Moratorium, Prepayment, RateChange, StepUp
+
+_MAX_PER_YEAR = 366
 
 
 class Frequency(IntEnum):
@@ -21,9 +22,14 @@ class Frequency(IntEnum):
 
     def advance(self, start: date, periods: int) -> date:
         """Counted from `start` itself, so that the 31st comes back after February."""
-        if self > Frequency.MONTHLY:
-            return start + timedelta(weeks=periods * 52 // self)
-        return start + relativedelta(months=periods * 12 // self)
+        try:
+            if self > Frequency.MONTHLY:
+                return start + timedelta(weeks=periods * 52 // self)
+            year, month = divmod(start.year * 12 + start.month - 1 + periods * 12 // self, 12)
+            day = start.day if start.day <= 28 else min(start.day, monthrange(year, month + 1)[1])
+            return date(year, month + 1, day)
+        except (OverflowError, ValueError) as error:
+            raise LoanError("the dates run off the calendar") from error
 
 
 class Basis(Enum):
@@ -54,7 +60,8 @@ class Loan:
     """Terms and events, from which `amortise` makes a schedule.
 
     Give `instalments` and the EMI is worked out. Give `payment` and the loan runs until it is repaid.
-    Give both and the last instalment settles whatever is left. Every sum is rounded half up to `unit`.
+    Give both and the last instalment settles whatever is left. Every sum that is worked out is rounded half up to
+    `unit`, a power of ten. Events after the same row take effect in the order given.
     """
 
     principal: Decimal
@@ -80,6 +87,10 @@ class Loan:
     events: tuple[Event, ...] = ()
 
     def __post_init__(self) -> None:
+        _check_numbers(self, signed="days_late")
+        for part in (*self.events, self.payment):
+            if isinstance(part, Event | CardPayment):
+                _check_numbers(part)
         for broken, reason in self._rules():
             if broken:
                 raise LoanError(reason)
@@ -88,26 +99,41 @@ class Loan:
         """The date of a row, counting from 1, if the loan is dated."""
         if self.first_due:
             return self.frequency.advance(self.first_due, number - 1)
-        return self.frequency.advance(self.disbursed, number) if self.disbursed else None
+        if self.disbursed:
+            return self.frequency.advance(self.disbursed, number - 1 if self.in_advance else number)
+        return None
 
     def _rules(self) -> list[tuple[bool, str]]:
         kinds = {type(event) for event in self.events}
         open_ended = self.instalments is None
         flat, daily = self.basis is Basis.FLAT, self.basis is Basis.DAILY
+        card = isinstance(self.payment, CardPayment)
+        draws = [event.amount for event in self.events if isinstance(event, Disbursement)]
+        repeats = [event.per_year for event in self.events if isinstance(event, Prepayment)]
         return [
-            (self.principal < 0 or not (self.principal or Disbursement in kinds), "the principal must be positive"),
-            (self.annual_rate_percent < 0, "the rate cannot be negative"),
-            (self.unit <= 0, "the unit must be positive"),
+            (not (self.principal or draws), "the principal must be positive"),
+            (not all(draws), "a disbursement must be positive"),
+            (self.unit != Decimal(f"1e{self.unit.adjusted()}"), "the unit must be a power of ten"),
             (open_ended and self.payment is None, "give the instalments or the payment"),
             (self.instalments is not None and self.instalments < 1, "there must be at least one instalment"),
-            (not 0 <= self.balloon <= self.principal, "the balloon must be between zero and the principal"),
+            (self.balloon > self.principal, "the balloon must be between zero and the principal"),
             (open_ended and bool(self.balloon), "a balloon needs the number of instalments"),
             (self.payment is not None and (flat or self.equal_principal), "these terms set their own payment"),
             (flat and self.equal_principal, "a flat loan has level instalments"),
             (flat and bool(kinds & {RateChange, Disbursement, Moratorium}), "a flat loan's interest is fixed"),
             (self.equal_principal and StepUp in kinds, "equal principal leaves no EMI to step up"),
+            (card and (StepUp in kinds or bool(self.balloon)), "a card has no EMI to step up or add a balloon to"),
             (self.in_advance and (daily or Moratorium in kinds), "these terms cannot be paid in advance"),
             (daily and self.disbursed is None, "daily interest needs the day of disbursement"),
             (bool(self.days_late) and not daily, "days late matter only on the daily basis"),
-            (any(event.after < 0 for event in self.events), "an event cannot come before the loan"),
+            (max(repeats, default=0) > _MAX_PER_YEAR, "a prepayment cannot repeat more than once a day"),
         ]
+
+
+def _check_numbers(part: Loan | Event | CardPayment, signed: str = "") -> None:
+    for field in fields(part):
+        value = getattr(part, field.name)
+        if isinstance(value, Decimal) and not value.is_finite():
+            raise LoanError(f"{field.name} must be a finite number")
+        if isinstance(value, Decimal | int) and value < 0 and field.name != signed:
+            raise LoanError(f"{field.name} cannot be negative")

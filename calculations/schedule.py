@@ -1,11 +1,13 @@
 """The rows of a repayment schedule and their totals."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date
-from decimal import Decimal
+from decimal import Decimal, localcontext
 from functools import cached_property
 from typing import NamedTuple
 
+from calculations.annuity import EXACT
 from calculations.irr import implied_rate
 from calculations.loan import Loan
 
@@ -37,7 +39,10 @@ class Schedule:
     loan: Loan
     rows: tuple[Row, ...]
     emis: tuple[tuple[int, Decimal], ...]
-    """Each EMI that the loan has had, with the number of the first row to bear it."""
+    """Each EMI that the loan has had, with the number of the first row to bear it.
+
+    A card or an equal-principal loan, whose payment changes with every row, lists only its first.
+    """
     paid_at_start: Decimal
     """The part of the first row's prepaid and charges, less drawn, that changed hands on the day of the loan."""
 
@@ -48,29 +53,36 @@ class Schedule:
 
     @cached_property
     def total_interest(self) -> Decimal:
-        return sum((row.interest for row in self.rows), Decimal(0))
+        return _total(row.interest for row in self.rows)
 
     @cached_property
     def total_charges(self) -> Decimal:
-        return sum((row.charges for row in self.rows), Decimal(0))
+        return _total(row.charges for row in self.rows)
 
     @cached_property
     def total_paid(self) -> Decimal:
         """Instalments, prepayments and the rows' charges."""
-        return sum((row.payment + row.prepaid + row.charges for row in self.rows), Decimal(0))
+        return _total(row.payment + row.prepaid + row.charges for row in self.rows)
 
     def balance_after(self, number: int) -> Decimal:
         """What is owed after that row; 0 means the day of the loan."""
-        return self.rows[min(number, len(self.rows)) - 1].balance if number else self.loan.principal
+        return self.rows[min(number, len(self.rows)) - 1].balance if number > 0 else self.loan.principal
 
     def true_rate(self, received: Decimal | None = None, *, compounded: bool = False) -> Decimal:
         """The APR, in percent, of paying these rows for `received` (by default the principal) in hand."""
-        flows = [row.payment + row.prepaid + row.charges - row.drawn for row in self.rows]
-        flows[0] -= self.paid_at_start
+        with localcontext(EXACT):
+            flows = [row.payment + row.prepaid + row.charges - row.drawn for row in self.rows]
+            flows[0] -= self.paid_at_start
+            in_hand = (self.loan.principal if received is None else received) - self.paid_at_start
         return implied_rate(
-            (self.loan.principal if received is None else received) - self.paid_at_start,
+            in_hand,
             flows,
             frequency=self.loan.frequency,
             in_advance=self.loan.in_advance,
             compounded=compounded,
         )
+
+
+def _total(amounts: Iterable[Decimal]) -> Decimal:
+    with localcontext(EXACT):
+        return sum(amounts, Decimal(0))
