@@ -1,10 +1,12 @@
-"""Many callers, one round trip."""
+"""Many callers, one transaction."""
 
 import asyncio
-from collections.abc import Awaitable, Callable, Sequence
+from collections.abc import Callable, Sequence
 from typing import Generic, TypeVar
 
-from bot.store.database import Unavailable
+from sqlalchemy import Connection
+
+from bot.store.database import Database, Unavailable
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
@@ -13,8 +15,9 @@ Result = TypeVar("Result")
 class Batcher(Generic[Item, Result]):
     """Gathers the calls made while one batch runs into the next. A lone call waits for nobody."""
 
-    def __init__(self, run: Callable[[list[Item]], Awaitable[Sequence[Result]]]) -> None:
-        self._run = run
+    def __init__(self, database: Database, work: Callable[[Connection, list[Item]], Sequence[Result]]) -> None:
+        self._database = database
+        self._work = work
         self._waiting: list[tuple[Item, asyncio.Future[Result]]] = []
         self._draining: asyncio.Task[None] | None = None
 
@@ -34,7 +37,7 @@ class Batcher(Generic[Item, Result]):
         if not (batch := [call for call in batch if not call[1].done()]):
             return
         try:
-            results = await self._run([item for item, _ in batch])
+            results = await self._database.run(self._work, [item for item, _ in batch])
         except Exception as error:
             if len(batch) > 1 and not isinstance(error, Unavailable):
                 for call in batch:  # one bad value must not fail the calls beside it

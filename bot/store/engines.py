@@ -9,7 +9,6 @@ from sqlalchemy.ext.asyncio import AsyncEngine, create_async_engine
 
 SQLITE_BUSY_MILLISECONDS = 2000
 _SQLITE_PRAGMAS = (
-    f"busy_timeout = {SQLITE_BUSY_MILLISECONDS}",
     "journal_mode = WAL",
     "synchronous = FULL",  # an update is confirmed to Telegram once stored, so it must outlive a power cut
     "secure_delete = ON",  # deleted text is overwritten, not left in free pages
@@ -51,7 +50,7 @@ def _make_private(path: Path) -> None:
 
 def _set_pragmas(connection: Any, _record: object) -> None:
     cursor = connection.cursor()
-    for pragma in _SQLITE_PRAGMAS:
+    for pragma in (f"busy_timeout = {SQLITE_BUSY_MILLISECONDS}", *_SQLITE_PRAGMAS):
         cursor.execute(f"PRAGMA {pragma}")
     cursor.close()
 

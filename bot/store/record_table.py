@@ -4,8 +4,19 @@ from collections.abc import Mapping, Sequence
 from datetime import UTC, datetime
 from typing import Any
 
-from sqlalchemy import ColumnElement, Executable, Select, bindparam, delete, exists, or_, select, tuple_, update
-from sqlalchemy.ext.asyncio import AsyncConnection
+from sqlalchemy import (
+    ColumnElement,
+    Connection,
+    Executable,
+    Select,
+    bindparam,
+    delete,
+    exists,
+    or_,
+    select,
+    tuple_,
+    update,
+)
 
 from bot.store.database import Database
 from bot.store.records import Address, Entry
@@ -29,26 +40,26 @@ class RecordTable:
         fresh = {column.name: column for column in insert.excluded if column.name not in Address._fields}
         self._upsert: Executable = insert.on_conflict_do_update(index_elements=_ADDRESS, set_=fresh)
 
-    async def at(self, connection: AsyncConnection, addresses: Sequence[Address]) -> list[Entry | None]:
+    def at(self, connection: Connection, addresses: Sequence[Address]) -> list[Entry | None]:
         scopes, kinds, keys = (list(set(values)) for values in zip(*addresses, strict=True))
-        found = await _entries(connection, _AMONG, scope=scopes, kind=kinds, key=keys)
+        found = _entries(connection, _AMONG, scope=scopes, kind=kinds, key=keys)
         return [found.get(address) for address in addresses]
 
-    async def of_kind(self, connection: AsyncConnection, scope: int, kind: str) -> dict[Address, Entry]:
-        return await _entries(connection, _OF_KIND, scope=scope, kind=kind)
+    def of_kind(self, connection: Connection, scope: int, kind: str) -> dict[Address, Entry]:
+        return _entries(connection, _OF_KIND, scope=scope, kind=kind)
 
-    async def owned_by(self, connection: AsyncConnection, owner: int) -> dict[Address, Entry]:
-        return await _entries(connection, _OWNED, owner=owner)
+    def owned_by(self, connection: Connection, owner: int) -> dict[Address, Entry]:
+        return _entries(connection, _OWNED, owner=owner)
 
-    async def write(self, connection: AsyncConnection, changes: Changes) -> None:
+    def write(self, connection: Connection, changes: Changes) -> None:
         addresses = sorted(changes)  # replicas take row locks in the same order
         if deleted := [address._asdict() for address in addresses if changes[address] is None]:
-            await connection.execute(_DELETE, deleted)
+            connection.execute(_DELETE, deleted)
         if rows := [_row(address, entry) for address in addresses if (entry := changes[address])]:
-            await connection.execute(self._upsert, rows)
+            connection.execute(self._upsert, rows)
 
-    async def take_due(
-        self, connection: AsyncConnection, now: datetime, limit: int | None = None, scope: int | None = None
+    def take_due(
+        self, connection: Connection, now: datetime, limit: int | None = None, scope: int | None = None
     ) -> list[Address]:
         """Clear due times that have come. The latest go first, so that a pile of old ones delays no fresh one."""
         due = records.c.due_at <= now
@@ -56,18 +67,18 @@ class RecordTable:
         if scope is not None:
             chosen = chosen.where(records.c.scope == scope)
         clear = update(records).where(_is_among(chosen)).values(due_at=None).returning(*_ADDRESS)
-        return sorted(Address(*row) for row in await connection.execute(clear, {"now": now}))
+        return sorted(Address(*row) for row in connection.execute(clear, {"now": now}))
 
-    async def purge(self, connection: AsyncConnection, now: datetime, limit: int) -> int:
+    def purge(self, connection: Connection, now: datetime, limit: int) -> int:
         expired = select(*_ADDRESS).where(records.c.expires_at <= now).limit(limit)
-        return (await connection.execute(delete(records).where(_is_among(expired)))).rowcount
+        return (connection.execute(delete(records).where(_is_among(expired)))).rowcount
 
-    async def move(self, connection: AsyncConnection, old_scope: int, new_scope: int) -> None:
+    def move(self, connection: Connection, old_scope: int, new_scope: int) -> None:
         """Where both scopes have a record, the new scope's is the later one and stays."""
         twin = records.alias()
         taken = exists().where(twin.c.scope == new_scope, twin.c.kind == records.c.kind, twin.c.key == records.c.key)
-        await connection.execute(update(records).where(records.c.scope == old_scope, ~taken).values(scope=new_scope))
-        await connection.execute(delete(records).where(records.c.scope == old_scope))
+        connection.execute(update(records).where(records.c.scope == old_scope, ~taken).values(scope=new_scope))
+        connection.execute(delete(records).where(records.c.scope == old_scope))
 
 
 def _is_among(chosen: Select[Any, Any, Any]) -> ColumnElement[bool]:
@@ -75,8 +86,8 @@ def _is_among(chosen: Select[Any, Any, Any]) -> ColumnElement[bool]:
     return tuple_(*_ADDRESS).in_(chosen.with_for_update(skip_locked=True).correlate(None))
 
 
-async def _entries(connection: AsyncConnection, query: Executable, **values: object) -> dict[Address, Entry]:
-    rows = await connection.execute(query, {"now": datetime.now(UTC), **values})
+def _entries(connection: Connection, query: Executable, **values: object) -> dict[Address, Entry]:
+    rows = connection.execute(query, {"now": datetime.now(UTC), **values})
     return {Address(*row[:3]): Entry(*row[3:]) for row in rows}
 
 
