@@ -1,0 +1,111 @@
+"""The `emibot` program. Each command imports what it needs, so that none pays for another's libraries."""
+
+import argparse
+import asyncio
+import logging
+import signal
+import sys
+from collections.abc import Sequence
+from contextlib import suppress
+from functools import partial
+from importlib.metadata import version
+
+from bot.logs import configure_logging
+from bot.settings import NO_TOKEN, CannotRun, Settings, load_settings
+from bot.store import Unavailable, open_store
+
+log = logging.getLogger(__name__)
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    options = _parser().parse_args(arguments)
+    try:
+        return _dispatch(options, load_settings())
+    except CannotRun as problem:
+        print(f"emibot: {problem}", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        return 130
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="emibot",
+        description="A loan calculator for Telegram.",
+        epilog="Without a command it runs on Telegram if EMIBOT_TOKEN is set, and otherwise chats here. "
+        "Settings come from EMIBOT_* environment variables or a .env file.",
+    )
+    parser.add_argument("--version", action="version", version=f"emibot {version('emibot')}")
+    parser.set_defaults(delete_webhook=False, text=None)
+    commands = parser.add_subparsers(dest="command", title="commands")
+    run = commands.add_parser("run", help="answer on Telegram")
+    run.add_argument("--delete-webhook", action="store_true", help="take over from a webhook set by an earlier run")
+    commands.add_parser("chat", help="talk to the same bot in this terminal")
+    ask = commands.add_parser("ask", help="print one answer")
+    ask.add_argument("text", nargs="+", help='a command or plain words, such as "/emi 500000 10 5y"')
+    commands.add_parser("doctor", help="check the token, the database, the webhook and BotFather's switches")
+    return parser
+
+
+def _dispatch(options: argparse.Namespace, settings: Settings) -> int:
+    try:
+        match options.command or ("run" if settings.token else "chat"):
+            case "run":
+                return asyncio.run(_run(settings, options.delete_webhook))
+            case "doctor":
+                return asyncio.run(_doctor(settings))
+            case _:
+                return asyncio.run(_talk(settings, options.text))
+    except Unavailable as cause:
+        raise CannotRun(
+            f"The database {settings.database_name} (EMIBOT_DATABASE_URL) cannot be used: {cause}."
+        ) from None
+
+
+async def _run(settings: Settings, delete_webhook: bool) -> int:
+    if not settings.token:
+        raise CannotRun(NO_TOKEN)
+    configure_logging(settings.secrets)
+
+    from bot.conversation import menu
+    from bot.conversation.router import Conversation
+    from bot.telegram.profile import Profile
+    from bot.telegram.service import Service
+
+    profile = Profile(menu.PRIVATE_MENU, menu.GROUP_MENU, menu.DESCRIPTION, menu.SHORT_DESCRIPTION)
+    service = Service(settings, partial(Conversation, currency=settings.currency), profile, delete_webhook)
+    running = asyncio.create_task(service.run())
+    for stop in (signal.SIGTERM, signal.SIGINT):
+        with suppress(NotImplementedError):  # Windows, where Ctrl-C cancels it all the same
+            asyncio.get_running_loop().add_signal_handler(stop, running.cancel)
+    try:
+        with suppress(asyncio.CancelledError):
+            await running
+    except (CannotRun, Unavailable):
+        raise
+    except Exception:  # Python's own traceback would print messages, which may hold the token or someone's text
+        log.exception("Stopped by an unexpected error")
+        return 1
+    return 0
+
+
+async def _talk(settings: Settings, words: list[str] | None) -> int:
+    from bot import terminal
+    from bot.conversation.router import Conversation
+
+    responder = Conversation(username="", currency=settings.currency)
+    async with open_store(settings.database_url.get_secret_value()) as store:
+        await (terminal.ask(responder, store, " ".join(words)) if words else terminal.chat(responder, store))
+    return 0
+
+
+async def _doctor(settings: Settings) -> int:
+    configure_logging(settings.secrets)
+
+    from bot.telegram.doctor import Verdict, examine
+
+    failed = False
+    async for finding in examine(settings):
+        print(finding)
+        failed |= finding.verdict is Verdict.FAIL
+    return int(failed)

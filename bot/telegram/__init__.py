@@ -1,0 +1,1 @@
+"""The Telegram transport: updates in, replies out. The only package that imports python-telegram-bot."""

@@ -1,0 +1,183 @@
+"""A Telegram chat as the responder sees it, and what to do when Telegram refuses."""
+
+from collections.abc import Awaitable, Callable
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any, TypeVar
+
+from telegram import Bot, ChatMember, InputMediaPhoto, Message, ReplyParameters, User
+from telegram.constants import ParseMode
+from telegram.error import BadRequest, Forbidden, InvalidToken, TelegramError
+
+from bot.conversation.events import Person, Place, Sent, Unreachable
+from bot.replies.cards.parts import Card
+from bot.replies.markup import paragraphs
+from bot.replies.reply import MAX_CAPTION, Document, Reply
+from bot.telegram import outgoing
+from bot.telegram.api import count_error
+from bot.telegram.sending import Sender
+
+T = TypeVar("T")
+
+_NEUTRAL_CARD = Card(context="", headline="Loan calculator")
+_NO_FILES = "I am not allowed to send files here. Ask me in a private chat instead."
+_MUTED = ("rights", "topic_closed", "topic_deleted", "thread not found", "chat_write_forbidden", "chat_restricted")
+
+
+@dataclass
+class TelegramChat:
+    bot: Bot
+    me: User
+    place: Place
+    sender: Sender
+    backlog: Callable[[], bool]
+    acknowledge: Callable[[str], None] | None = None
+    """Set when the event is a button press."""
+    is_gone: bool = False
+
+    @property
+    def has_backlog(self) -> bool:
+        return self.backlog()
+
+    async def send(self, reply: Reply, quote: int | None = None) -> Sent | None:
+        await self._prepare()
+        if reply.document:
+            return await self._send_document(reply, reply.document, quote)
+        if photo := await self._draw(reply, reply.card):
+            try:
+                return await self._post(self.bot.send_photo, reply, quote, photo=photo, caption=outgoing.html(reply))
+            except BadRequest:
+                pass  # most often a group that allows no photos
+        return await self._send_text(reply, quote)
+
+    async def edit(self, message: Sent, reply: Reply) -> Sent | None:
+        await self._prepare()
+        if not reply.document:
+            # Telegram cannot turn a photo back into text, and the old card would show the old figures.
+            photo = await self._draw(reply, reply.card or (_NEUTRAL_CARD if message.has_card else None))
+            if photo and await self._edit_photo(message, reply, photo):
+                return Sent(message.id, has_card=True)
+            if message.has_card:
+                await self.delete(message)
+            elif await self._edit_text(message, reply):
+                return message
+        return await self.send(reply)
+
+    async def delete(self, message: Sent) -> None:
+        self._acknowledge()
+        try:
+            await self._call(self.bot.delete_message, message_id=message.id)
+        except BadRequest as refusal:
+            if not _says(refusal, "not found"):  # after 48 hours a message can only be edited
+                await self._edited(self.bot.edit_message_reply_markup, message)
+
+    async def toast(self, text: str) -> None:
+        self._acknowledge(text)
+
+    async def is_admin(self, person: Person) -> bool:
+        if person.id == self.place.chat_id or person.id < 0 or not self.place.is_group:
+            return person.id == self.place.chat_id
+        # The first is cheaper, but promised to work only for a bot that is an admin itself.
+        if member := await _look_up(self.bot.get_chat_member(self.place.chat_id, person.id)):
+            return member.status in (ChatMember.OWNER, ChatMember.ADMINISTRATOR)
+        admins = await _look_up(self.bot.get_chat_administrators(self.place.chat_id))
+        return any(admin.user.id == person.id for admin in admins or ())
+
+    def _acknowledge(self, text: str = "") -> None:
+        if self.acknowledge:
+            self.acknowledge(text)
+
+    async def _prepare(self) -> None:
+        """The wait comes before any drawing, so that resting chats hold no pictures in memory."""
+        self._acknowledge()
+        await self.sender.wait_for_pace(self.place.chat_id)
+
+    async def _draw(self, reply: Reply, card: Card | None) -> bytes | None:
+        return await outgoing.draw(card, self.me) if card and _fits_caption(reply) else None
+
+    async def _send_text(self, reply: Reply, quote: int | None) -> Sent | None:
+        text, previews = outgoing.html(reply), outgoing.NO_PREVIEW
+        try:
+            return await self._post(self.bot.send_message, reply, quote, text=text, link_preview_options=previews)
+        except BadRequest as refusal:
+            if _says(refusal, *_MUTED):
+                return None
+            raise
+
+    async def _send_document(self, reply: Reply, document: Document, quote: int | None) -> Sent | None:
+        file = {"document": await outgoing.build(document), "filename": document.filename}
+        caption = outgoing.html(reply) if _fits_caption(reply) else None
+        try:
+            sent = await self._post(self.bot.send_document, reply if caption else None, quote, caption=caption, **file)
+        except BadRequest as refusal:
+            if not _says(refusal, *_MUTED):
+                raise
+            return await self._send_text(replace(reply, text=paragraphs(reply.text, _NO_FILES)), quote)
+        return sent if caption or not reply.text else await self._send_text(reply, quote)
+
+    async def _post(
+        self, method: Callable[..., Awaitable[Message]], reply: Reply | None, quote: int | None, **content: Any
+    ) -> Sent | None:
+        quoting = ReplyParameters(quote, allow_sending_without_reply=True) if quote and quote > 0 else None
+        message = await self._call(
+            method,
+            message_thread_id=self.place.topic_id or None,
+            reply_parameters=quoting,
+            reply_markup=outgoing.keyboard(reply, self.me) if reply else None,
+            parse_mode=ParseMode.HTML,
+            **content,
+        )
+        return Sent(message.message_id, has_card=bool(message.photo)) if message else None
+
+    async def _edit_photo(self, message: Sent, reply: Reply, photo: bytes) -> bool:
+        media = InputMediaPhoto(photo, outgoing.html(reply), ParseMode.HTML)
+        buttons = outgoing.keyboard(reply, self.me)
+        return await self._edited(self.bot.edit_message_media, message, media=media, reply_markup=buttons)
+
+    async def _edit_text(self, message: Sent, reply: Reply) -> bool:
+        return await self._edited(
+            self.bot.edit_message_text,
+            message,
+            text=outgoing.html(reply),
+            parse_mode=ParseMode.HTML,
+            reply_markup=outgoing.keyboard(reply, self.me),
+            link_preview_options=outgoing.NO_PREVIEW,
+        )
+
+    async def _edited(self, method: Callable[..., Awaitable[object]], message: Sent, **content: Any) -> bool:
+        try:
+            await self._call(method, message_id=message.id, **content)
+        except BadRequest as refusal:
+            return _says(refusal, "not modified")
+        return True
+
+    async def _call(self, method: Callable[..., Awaitable[T]], **parameters: Any) -> T | None:
+        chat_id = self.place.chat_id
+        try:
+            return await self.sender.call(partial(method, chat_id=chat_id, **parameters), chat_id)
+        except (Forbidden, BadRequest) as refusal:
+            if _says(refusal, *_MUTED):  # the bot is still in the chat, whichever status this came with
+                raise BadRequest(refusal.message) from None
+            if isinstance(refusal, Forbidden) or _says(refusal, "chat not found"):
+                self.is_gone = True
+                raise Unreachable from None
+            raise
+
+
+async def _look_up(call: Awaitable[T]) -> T | None:
+    try:
+        return await call
+    except InvalidToken:
+        raise
+    except TelegramError as error:
+        count_error(error)
+        return None
+
+
+def _fits_caption(reply: Reply) -> bool:
+    return len(reply.text) <= MAX_CAPTION or len(reply.plain_text) <= MAX_CAPTION
+
+
+def _says(refusal: TelegramError, *phrases: str) -> bool:
+    """Telegram's wording drifts, so only a part of it is matched."""
+    return any(phrase in refusal.message.lower() for phrase in phrases)
