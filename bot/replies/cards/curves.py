@@ -20,6 +20,7 @@ Point = tuple[float, float]
 _HEADROOM = 18
 _END_DOT_RADIUS = 9
 _STROKE = 6
+_GRID = tint(TONES[Tone.BEFORE], 0.45)  # darker than a rule, to show over the tinted areas
 _OVERSAMPLING = 3
 _TOLERANCE = 0.2  # pixels by which a drawn line may stray from its points
 
@@ -82,7 +83,7 @@ def _draw_grid(canvas: Canvas, ticks: Sequence[tuple[float, str]], plot: _Plot) 
     for value, label in sorted(ticks):
         y = round(plot.y(value))
         if y <= free_above:
-            canvas.fill((plot.left, y - 1, RIGHT, y + 1), RULE)
+            canvas.fill((plot.left, y - 1, RIGHT, y + 1), _GRID)
             canvas.text(plot.left - 16, y + 10, printable(label), axis.LABEL, MUTED, "right", plot.left - 16 - LEFT)
             free_above = y - axis.LABEL.size - 4
 

@@ -8,7 +8,7 @@ from bot.replies.cards.lettering import Style, width
 from bot.replies.cards.theme import SMALLEST_TYPE
 
 # A figure stays or goes whole, with its sign, symbol and scale. Words may be cut after any letter.
-_UNBREAKABLE = re.compile(r"[^\w\s]{0,2}[0-9][0-9,.–]{0,30}(?:%|Cr|[LkMBT])?|.")
+_UNBREAKABLE = re.compile(r"[^\w\s]{0,2}[0-9][0-9,.–]{0,26}(?:%|Cr|[LkMBT])?|.")
 
 
 def shrinking(style: Style, smallest: int = SMALLEST_TYPE) -> Iterator[Style]:
