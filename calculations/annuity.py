@@ -44,6 +44,14 @@ def level_payment(principal: Decimal, rate: Decimal, count: Decimal, balloon: De
         return _SHORN.plus((principal * growth - balloon) * rate / (growth - 1))
 
 
+def balance_left(balance: Decimal, rate: Decimal, payment: Decimal, count: int) -> Decimal:
+    """B·g − E·(g − 1) / r with g = (1 + r)^n; below zero if the payments clear the balance sooner."""
+    with localcontext(_WIDE):
+        if rate < _NEGLIGIBLE_RATE:
+            return balance - payment * count
+        return balance + (balance - payment / rate) * ((1 + rate) ** count - 1)
+
+
 def payments_needed(balance: Decimal, rate: Decimal, payment: Decimal) -> Decimal | None:
     """−ln(1 − B·r / E) / ln(1 + r) with its fraction, or None if the payment never clears the balance."""
     with localcontext(_WIDE):

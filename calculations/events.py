@@ -59,7 +59,7 @@ class Disbursement:
 
 @dataclass(frozen=True, slots=True)
 class StepUp:
-    """The EMI rises by `percent` after row `after`, and again every year."""
+    """The EMI rises by `percent` after row `after`, and again every year. A rise in a moratorium waits for its end."""
 
     percent: Decimal
     after: int

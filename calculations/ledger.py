@@ -49,6 +49,7 @@ class _Ledger:
         self.quote_left = self.plan.quoted_interest
         self.quote_due = self.quote_left is not None
         self.pause: Moratorium | None = None
+        self.deferred: list[StepUp] = []
         self.emis: list[tuple[int, Decimal]] = []
         self.emi_may_be_new = True
         # The last row after which the rate changed, more was lent or a moratorium ended.
@@ -172,8 +173,7 @@ class _Ledger:
     def _apply_events(self, number: int) -> None:
         self.emi_may_be_new = True
         if self.pause and number == self.pause.after + self.pause.periods:
-            self.pause, self.unpaid_interest, self.last_change = None, _ZERO, number
-            self.plan.work_out_level(number, self.balance)
+            self._end_pause(number)
         for event in self.timetable.get(number, ()):
             if isinstance(event, Prepayment) and not self._prepayable(event):
                 continue
@@ -197,6 +197,9 @@ class _Ledger:
                 self.balance += event.amount
                 self.drawn += event.amount
                 later, self.last_change = True, number
+            case StepUp() if self.pause:
+                self.deferred.append(event)
+                return
             case StepUp():
                 plan.step_up(event.percent)
                 self.quote_due = False
@@ -214,6 +217,12 @@ class _Ledger:
         if self.plan.end is not None:
             self.plan.pin_end(number, self.balance)
             self.plan.end += pause.periods
+
+    def _end_pause(self, number: int) -> None:
+        self.pause, self.unpaid_interest, self.last_change = None, _ZERO, number
+        self.plan.work_out_level(number, self.balance)
+        while self.deferred:
+            self.plan.step_up(self.deferred.pop(0).percent)
 
     def _prepayable(self, event: Prepayment) -> Decimal:
         varies = self.plan.card or self.loan.equal_principal

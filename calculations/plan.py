@@ -3,7 +3,7 @@
 import math
 from decimal import Decimal
 
-from calculations.annuity import level_payment, nominal_rate, payments_needed, rounded
+from calculations.annuity import balance_left, level_payment, nominal_rate, payments_needed, rounded
 from calculations.errors import LoanError
 from calculations.irr import implied_rate
 from calculations.loan import Basis, CardPayment, Loan
@@ -28,6 +28,7 @@ class Plan:
         # Whether the EMI was given or kept rather than worked out, so that it may not cover the interest.
         self.imposed = loan.payment is not None
         self.quoted_interest: Decimal | None = None
+        self._balloon = loan.balloon
         # Whether the present EMI may clear the loan before `end`.
         self._ahead = False
         # The part of an instalment by which the last one falls short.
@@ -41,7 +42,7 @@ class Plan:
         elif not isinstance(loan.payment, CardPayment):
             self.level = Decimal(loan.payment)
         # The balance would have to grow to reach such a balloon.
-        if loan.in_advance and self.end != 1 and loan.balloon > self._in_arrears(0, loan.principal):
+        if loan.in_advance and self.end != 1 and loan.balloon > self._annuity(0, loan.principal)[0]:
             raise LoanError("the balloon is too large for instalments paid in advance")
 
     @property
@@ -53,12 +54,10 @@ class Plan:
         """Set the EMI that clears the balance after row `number` by the last row."""
         if self.end is None or self.end <= number or self.card:
             return
-        left, balloon = max(self.end - number - self._short, Decimal(1)), min(self.loan.balloon, balance)
-        if self.loan.equal_principal:
-            level = (balance - balloon) / left
-        else:
-            level = level_payment(self._in_arrears(number, balance), self.rate, left, balloon)
-        self.level = rounded(max(level, _ZERO), self.loan.unit)
+        left = max(self.end - number - self._short, Decimal(1))
+        owed, rate = self._annuity(number, balance)
+        balloon = min(self._balloon, owed if left > 1 else balance)
+        self.level = rounded(max(level_payment(owed, rate, left, balloon), _ZERO), self.loan.unit)
         self.imposed = self._ahead = False
 
     def pin_end(self, number: int, balance: Decimal) -> None:
@@ -67,12 +66,14 @@ class Plan:
         A part instalment at its end stays a part. Were it made whole, every EMI would drop, and a small
         prepayment would raise the interest.
         """
-        if self.card or self.loan.balloon or not balance or not (self.end is None or self._ahead):
+        if self.card or not balance or not (self.end is None or self._ahead):
             return
-        if self.loan.equal_principal:
-            count = payments_needed(balance, _ZERO, self.level)
-        else:
-            count = payments_needed(self._in_arrears(number, balance), self.rate, self.level)
+        self._ahead = False
+        owed, rate = self._annuity(number, balance)
+        if self._balloon and self.end is not None:
+            # Earlier events eat into a balloon before they move the end.
+            self._balloon = max(balance_left(owed, rate, self.level, self.end - number), _ZERO)
+        count = None if self._balloon else payments_needed(owed, rate, self.level)
         if count is None:
             return
         left = math.ceil(count)
@@ -80,14 +81,13 @@ class Plan:
             left -= 1
         if self.end is None or number + left <= self.end:
             self.end, self._short = number + left, left - count
-        self._ahead = False
 
     def keep_level(self, *, later: bool = False) -> None:
         """Leave the EMI as it is and let the end move. A balloon's date is fixed, so then the balloon grows."""
         self._ahead = True
         if later:
             self.imposed = True
-            if not self.loan.balloon:
+            if not self._balloon:
                 self.end = None
 
     def step_up(self, percent: Decimal) -> None:
@@ -110,9 +110,12 @@ class Plan:
         growth = (1 + rate) ** periods
         return self._drift * growth + self.loan.unit * ((growth - 1) / rate if growth > 1 else Decimal(periods) / 2)
 
-    def _in_arrears(self, number: int, balance: Decimal) -> Decimal:
-        """Paying in advance is paying in arrears on a smaller loan made one period earlier."""
-        return balance / (1 + self.rate) if self.loan.in_advance and number == 0 else balance
+    def _annuity(self, number: int, balance: Decimal) -> tuple[Decimal, Decimal]:
+        """The sum and the rate of the ordinary loan in arrears that has the same level."""
+        if self.loan.equal_principal:
+            return balance, _ZERO
+        # Paying in advance is paying in arrears on a smaller loan made one period earlier.
+        return balance / (1 + self.rate) if self.loan.in_advance and number == 0 else balance, self.rate
 
     def _open_flat(self) -> None:
         loan, count = self.loan, self.end

@@ -144,8 +144,9 @@ class TestTogether:
         result = schedule(2400, 0, 24, RateChange(Decimal(0), 12), StepUp(Decimal(50), 12))
         assert payments(result) == [100] * 12 + [150] * 8
 
-    def test_a_step_up_survives_the_end_of_a_moratorium(self):
-        assert payments(schedule(1200, 0, 12, Moratorium(2), StepUp(Decimal(50), 2))) == [0] * 2 + [150] * 8
+    @pytest.mark.parametrize("after", [1, 2])
+    def test_a_step_up_survives_a_moratorium(self, after):
+        assert payments(schedule(1200, 0, 12, Moratorium(2), StepUp(Decimal(50), after))) == [0] * 2 + [150] * 8
 
     @pytest.mark.parametrize("order", [1, -1])
     def test_a_prepayment_still_shortens_the_loan_beside_a_rate_change(self, order):
@@ -155,6 +156,11 @@ class TestTogether:
     def test_a_moratorium_does_not_undo_an_earlier_prepayment(self):
         result = schedule(1200, 0, 12, Prepayment(Decimal(600), 1), Moratorium(2, after=3))
         assert payments(result) == [100] * 3 + [0] * 2 + [100] * 3
+
+    @pytest.mark.parametrize(("prepaid", "expected"), [(200, [100] * 5 + [300]), (600, [100] * 4)])
+    def test_a_rate_change_does_not_undo_a_prepayment_on_a_balloon_loan(self, prepaid, expected):
+        events = Prepayment(Decimal(prepaid), 1), RateChange(Decimal(0), 2)
+        assert payments(schedule(1000, 0, 6, *events, balloon=Decimal(400))) == expected
 
     def test_an_emi_that_no_row_bears_is_not_listed(self):
         result = schedule(1200, 0, 12, Prepayment(Decimal(500), 2, keep=Keep.TENURE), Moratorium(2, after=2))
