@@ -5,6 +5,7 @@ import json
 import logging
 import os
 import random
+import warnings
 from collections.abc import AsyncIterator, Awaitable, Callable
 from contextlib import asynccontextmanager
 from datetime import timedelta
@@ -98,6 +99,7 @@ async def connect(settings: Settings, limits: Limits) -> AsyncIterator[Bot]:
     if not settings.token:
         raise CannotRun(NO_TOKEN)
     os.environ.setdefault("PTB_TIMEDELTA", "1")  # the library's switch for durations without a deprecation warning
+    warnings.filterwarnings("ignore", "Please use 'Bot.")  # each use of `do_api_request` says why it is there
     root = settings.api_url.rstrip("/")
     connector = aiohttp.TCPConnector(limit=0)  # the dispatcher bounds the calls in flight
     async with aiohttp.ClientSession(

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any, TypeVar
 
-from telegram import Bot, ChatMember, InputMediaPhoto, Message, ReplyParameters, User
+from telegram import Bot, ChatMember, InputFile, InputMediaPhoto, ReplyParameters, User
 from telegram.constants import ParseMode
 from telegram.error import BadRequest, Forbidden, InvalidToken, TelegramError
 
@@ -45,7 +45,9 @@ class TelegramChat:
             return await self._send_document(reply, reply.document, quote)
         if photo := await self._draw(reply, reply.card):
             try:
-                return await self._post(self.bot.send_photo, reply, quote, photo=photo, caption=outgoing.html(reply))
+                return await self._post(
+                    "sendPhoto", reply, quote, photo=InputFile(photo, "card.jpg"), caption=outgoing.html(reply)
+                )
             except BadRequest:
                 pass  # most often a group that allows no photos
         return await self._send_text(reply, quote)
@@ -66,10 +68,10 @@ class TelegramChat:
     async def delete(self, message: Sent) -> None:
         self._acknowledge()
         try:
-            await self._call(self.bot.delete_message, message_id=message.id)
+            await self._call("deleteMessage", message_id=message.id)
         except BadRequest as refusal:
             if not _says(refusal, "not found"):  # after 48 hours a message can only be edited
-                await self._edited(self.bot.edit_message_reply_markup, message)
+                await self._edited("editMessageReplyMarkup", message)
 
     async def toast(self, text: str) -> None:
         self._acknowledge(text)
@@ -98,26 +100,24 @@ class TelegramChat:
     async def _send_text(self, reply: Reply, quote: int | None) -> Sent | None:
         text, previews = outgoing.html(reply), outgoing.NO_PREVIEW
         try:
-            return await self._post(self.bot.send_message, reply, quote, text=text, link_preview_options=previews)
+            return await self._post("sendMessage", reply, quote, text=text, link_preview_options=previews)
         except BadRequest as refusal:
             if _says(refusal, *_MUTED):
                 return None
             raise
 
     async def _send_document(self, reply: Reply, document: Document, quote: int | None) -> Sent | None:
-        file = {"document": await outgoing.build(document), "filename": document.filename}
+        file = InputFile(await outgoing.build(document), document.filename)
         caption = outgoing.html(reply) if _fits_caption(reply) else None
         try:
-            sent = await self._post(self.bot.send_document, reply if caption else None, quote, caption=caption, **file)
+            sent = await self._post("sendDocument", reply if caption else None, quote, document=file, caption=caption)
         except BadRequest as refusal:
             if not _says(refusal, *_MUTED):
                 raise
             return await self._send_text(replace(reply, text=paragraphs(reply.text, _NO_FILES)), quote)
         return sent if caption or not reply.text else await self._send_text(reply, quote)
 
-    async def _post(
-        self, method: Callable[..., Awaitable[Message]], reply: Reply | None, quote: int | None, **content: Any
-    ) -> Sent | None:
+    async def _post(self, method: str, reply: Reply | None, quote: int | None, **content: Any) -> Sent | None:
         quoting = ReplyParameters(quote, allow_sending_without_reply=True) if quote and quote > 0 else None
         message = await self._call(
             method,
@@ -127,16 +127,16 @@ class TelegramChat:
             parse_mode=ParseMode.HTML,
             **content,
         )
-        return Sent(message.message_id, has_card=bool(message.photo)) if message else None
+        return Sent(message["message_id"], has_card="photo" in message) if message else None
 
     async def _edit_photo(self, message: Sent, reply: Reply, photo: bytes) -> bool:
         media = InputMediaPhoto(photo, outgoing.html(reply), ParseMode.HTML)
         buttons = outgoing.keyboard(reply, self.me)
-        return await self._edited(self.bot.edit_message_media, message, media=media, reply_markup=buttons)
+        return await self._edited("editMessageMedia", message, media=media, reply_markup=buttons)
 
     async def _edit_text(self, message: Sent, reply: Reply) -> bool:
         return await self._edited(
-            self.bot.edit_message_text,
+            "editMessageText",
             message,
             text=outgoing.html(reply),
             parse_mode=ParseMode.HTML,
@@ -144,17 +144,20 @@ class TelegramChat:
             link_preview_options=outgoing.NO_PREVIEW,
         )
 
-    async def _edited(self, method: Callable[..., Awaitable[object]], message: Sent, **content: Any) -> bool:
+    async def _edited(self, method: str, message: Sent, **content: Any) -> bool:
         try:
             await self._call(method, message_id=message.id, **content)
         except BadRequest as refusal:
             return _says(refusal, "not modified")
         return True
 
-    async def _call(self, method: Callable[..., Awaitable[T]], **parameters: Any) -> T | None:
+    async def _call(self, method: str, **parameters: Any) -> Any:
+        """Untyped, because the library spends longer building the Message that comes back than on the whole call."""
         chat_id = self.place.chat_id
         try:
-            return await self.sender.call(partial(method, chat_id=chat_id, **parameters), chat_id)
+            return await self.sender.call(
+                partial(self.bot.do_api_request, method, {"chat_id": chat_id, **parameters}), chat_id
+            )
         except (Forbidden, BadRequest) as refusal:
             if _says(refusal, *_MUTED):  # the bot is still in the chat, whichever status this came with
                 raise BadRequest(refusal.message) from None

@@ -4,10 +4,10 @@ import asyncio
 import logging
 import os
 from concurrent.futures import ThreadPoolExecutor
+from typing import Any
 
 from markupsafe import escape
 from telegram import (
-    InlineKeyboardButton,
     InlineKeyboardMarkup,
     InlineQueryResultArticle,
     InputTextMessageContent,
@@ -19,7 +19,7 @@ from telegram.constants import ParseMode
 from bot.conversation.events import Suggestion
 from bot.replies import cards
 from bot.replies.cards.parts import Card
-from bot.replies.reply import MAX_TEXT, Document, Reply
+from bot.replies.reply import MAX_TEXT, Button, Document, Reply
 
 NO_PREVIEW = LinkPreviewOptions(is_disabled=True)
 
@@ -37,21 +37,29 @@ def html(reply: Reply) -> str:
     return str(escape(reply.plain_text[: MAX_TEXT - 1] + "…"))
 
 
-def keyboard(reply: Reply, me: User) -> InlineKeyboardMarkup | None:
+def keyboard(reply: Reply, me: User) -> dict[str, Any] | None:
+    """Plain data, as the library's button objects take longer to make and serialise than a schedule to work out."""
     rows = [
-        [
-            InlineKeyboardButton(button.label, button.url, button.data, switch_inline_query=button.share)
-            for button in row
-            if button.share is None or me.supports_inline_queries
-        ]
+        [_button(button) for button in row if button.share is None or me.supports_inline_queries]
         for row in reply.buttons
     ]
-    return InlineKeyboardMarkup([row for row in rows if row]) if any(rows) else None
+    return {"inline_keyboard": [row for row in rows if row]} if any(rows) else None
+
+
+def _button(button: Button) -> dict[str, str]:
+    fields = {
+        "text": button.label,
+        "callback_data": button.data,
+        "url": button.url,
+        "switch_inline_query": button.share,
+    }
+    return {name: value for name, value in fields.items() if value is not None}
 
 
 def article(suggestion: Suggestion, me: User) -> InlineQueryResultArticle:
     content = InputTextMessageContent(html(suggestion.reply), ParseMode.HTML, link_preview_options=NO_PREVIEW)
-    buttons = keyboard(suggestion.reply, me)
+    rows = keyboard(suggestion.reply, me)
+    buttons = InlineKeyboardMarkup.de_json(rows) if rows else None
     return InlineQueryResultArticle("answer", suggestion.title, content, buttons, description=suggestion.description)
 
 

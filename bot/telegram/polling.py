@@ -3,7 +3,6 @@
 import asyncio
 import logging
 import time
-import warnings
 from typing import Any
 
 from telegram import Bot
@@ -36,7 +35,6 @@ class Poller:
         self.last_success = time.monotonic()
 
     async def run(self) -> None:
-        warnings.filterwarnings("ignore", "Please use 'Bot.getUpdates'")
         offset, backoff = None, Backoff(self._limits)
         while True:
             try:
