@@ -58,13 +58,16 @@ class Service:
                 raise cause from None
             raise
 
-    async def _introduce(self, bot: Bot) -> User:
+    async def _get_me(self, bot: Bot) -> User:
         try:
-            me = await persist(bot.get_me, self.limits)
+            return await persist(bot.get_me, self.limits)
         except InvalidToken:
             raise
         except TelegramError:
             raise CannotRun("The server at EMIBOT_API_URL does not answer like Telegram's Bot API.") from None
+
+    async def _introduce(self, bot: Bot) -> User:
+        me = await self._get_me(bot)
         await publish(bot, self.profile)
         if self.delete_webhook:
             await persist(bot.delete_webhook, self.limits)
@@ -105,7 +108,7 @@ class Service:
             if not poller:
                 await self._set_webhook(bot)
             log.info("Started", extra={"bot": intake.me.username, "mode": "polling" if poller else "webhook"})
-            await (poller.run() if poller else asyncio.Event().wait())
+            await (poller.run() if poller else self._watch_token(bot))
 
     async def _set_webhook(self, bot: Bot) -> None:
         url, secret = str(self.settings.webhook_url), self.settings.webhook_secret
@@ -116,6 +119,12 @@ class Service:
             )
         except BadRequest as refusal:
             raise CannotRun(f"Telegram refused EMIBOT_WEBHOOK_URL: {refusal.message}.") from None
+
+    async def _watch_token(self, bot: Bot) -> None:
+        """With a revoked token a webhook just goes quiet, so only asking finds out."""
+        while True:
+            await asyncio.sleep(self.limits.poll_seconds)
+            await self._get_me(bot)
 
     def _stalled(self, upkeep: Upkeep, poller: Poller | None) -> list[str]:
         now = time.monotonic()

@@ -112,3 +112,13 @@ async def test_a_taken_port_and_a_refused_webhook_are_explained(api, sqlite_url,
     api.refuse("setWebhook", bad_request("bad webhook: Failed to resolve host"))
     with pytest.raises(CannotRun, match=r"EMIBOT_WEBHOOK_URL: .*resolve host"):
         await make_service(api, sqlite_url, lambda _: Scripted(), listen=listen, **WEBHOOK).run()
+
+
+async def test_a_quiet_webhook_notices_a_revoked_token(api, sqlite_url, listen):
+    async def revoke(call):
+        if call.method == "setWebhook":
+            api.token = "another"
+
+    api.before_call = revoke
+    with pytest.raises(CannotRun, match="revoked"):
+        await make_service(api, sqlite_url, lambda _: Scripted(), {"poll_seconds": 0}, listen=listen, **WEBHOOK).run()
