@@ -98,7 +98,9 @@ def test_the_rows_bear_the_emis_that_are_listed(loan):
         emi = changes.get(row.number, emi)
         paused = any(0 < row.number - pause.after <= pause.periods for pause in pauses)
         assert not (paused and row.number in changes)
-        if not paused and row.balance + row.prepaid > row.drawn and row.payment != emi:
+        # The first row also shows what happened on the day of the loan.
+        settles = row.balance + row.prepaid == row.drawn or (row.number == 1 and (row.prepaid or row.drawn))
+        if not paused and not settles and row.payment != emi:
             # In advance at a steep rate, an EMI rounded down leaves interest a unit or two above it.
             assert row.payment == row.interest <= emi + 3 * loan.unit
 
