@@ -42,6 +42,8 @@ class Reply:
     buttons: Keyboard = ()
     card: Card | None = None
     document: Document | None = None
+    awaits_figure: bool = False
+    """A typed number would answer it, so the terminal must not take one for a button."""
 
     @property
     def plain_text(self) -> str:

@@ -1,0 +1,114 @@
+"""All routing in one place: which code gets a command, a message or a button."""
+
+import re
+from collections.abc import Awaitable, Callable
+
+from bot.conversation import asking, board, buttons, help, learn, loan_actions, loans, plain_words, privacy, settings
+from bot.conversation.checking import unpacked_soundly
+from bot.conversation.turn import Turn
+from bot.interpreting.meaning import Meaning
+from bot.questions.base import ADJUST, OPEN
+from bot.questions.catalog import FORMS
+from bot.questions.refusal import Refusal
+from bot.replies.reply import MAX_TEXT
+
+Handler = Callable[[Turn, str], Awaitable[None]]
+COMMAND = re.compile(r"\s*/([a-z][a-z_]*)(?:@(\w+))?(.*)", re.IGNORECASE | re.DOTALL)
+STALE = "This button no longer works. Please ask again."
+_ASIDES = frozenset({"help", "learn", "privacy", "cancel"})
+"""Commands that leave a dialogue open."""
+_WITHOUT_SLASH = frozenset({"help", "start", "cancel", "settings", "loans", "learn", "board"})
+
+
+async def _start(turn: Turn, payload: str) -> None:
+    """A deep link opens a question. Anyone can make one, so it may do no more than that."""
+    data = await buttons.link_data(payload.strip(), turn.records) if payload.strip() else None
+    draft = unpacked_soundly(data[1:]) if data and data.startswith(OPEN) else None
+    if draft and draft.command not in ("offer", "record"):
+        await asking.pursue(turn, [Meaning(draft)])
+    elif data in (f"{buttons.TYPE}/{command}" for command in ("loans", "mydata", "learn")):
+        await typed(turn, str(data)[1:])
+    else:
+        await help.start(turn)
+
+
+async def _cancel(turn: Turn, _: str) -> None:
+    was_open = turn.dialogue is not None
+    turn.await_answer(None)
+    await turn.say("Cancelled." if was_open else "There is nothing to cancel.")
+
+
+COMMANDS: dict[str, Handler] = {
+    "start": _start,
+    "help": help.show_help,
+    "cancel": _cancel,
+    "learn": learn.learn,
+    "board": board.show,
+    "save": loans.save,
+    "loans": loans.list_loans,
+    "settings": settings.settings,
+    "privacy": privacy.explain,
+    "mydata": privacy.send_data,
+    "forget": privacy.ask_to_forget,
+}
+_ACTIONS: dict[str, Handler] = {"board": board.act, "forget": privacy.forget, **loan_actions.ACTIONS}
+
+
+def is_command(name: str) -> bool:
+    return name in COMMANDS or name in FORMS
+
+
+async def typed(turn: Turn, text: str) -> str:
+    """Returns the label for the metrics."""
+    if len(text) > MAX_TEXT:
+        raise Refusal(f"That message has {len(text):,} characters. The limit is {MAX_TEXT:,}.")
+    if text.strip().lower() in _WITHOUT_SLASH:
+        text = f"/{text.strip()}"
+    if match := COMMAND.fullmatch(text):
+        return await _command(turn, match[1].lower(), match[3])
+    if turn.dialogue and (action := turn.dialogue.action):
+        name, _, argument = action.partition(" ")
+        waiting = turn.memory
+        turn.await_answer(None)
+        try:
+            await _ACTIONS[name](turn, f"{argument} {text}".strip())
+        except Refusal:
+            turn.memory = waiting  # a bad answer leaves the prompt open
+            raise
+        return name
+    return await plain_words.respond(turn, text)
+
+
+async def pressed(turn: Turn, data: str) -> str:
+    data = await buttons.expanded(data, turn.records, turn.place.chat_id) or " "
+    verb, rest = data[0], data[1:]
+    if verb in (ADJUST, buttons.CONTINUE, buttons.CANCEL, buttons.TYPE_HERE):
+        turn.replaces = turn.pressed
+    if verb in (buttons.CONTINUE, buttons.CANCEL):
+        owner, _, rest = rest.partition("|")
+        if turn.place.is_group and not (re.fullmatch(r"-?[0-9]{1,20}", owner) and await turn.is_or_may_act_for(int(owner))):
+            await turn.decline("That question is someone else's. Ask your own with /emi.")
+            return "button"
+    name, _, argument = rest.partition(" ")
+    if verb == buttons.CANCEL:
+        turn.await_answer(None)
+        await turn.say("Cancelled.")
+    elif verb in (buttons.TYPE, buttons.TYPE_HERE):
+        return await typed(turn, rest)
+    elif verb == buttons.ACT and name in _ACTIONS and rest.isprintable():
+        await _ACTIONS[name](turn, argument)
+    elif verb in (ADJUST, OPEN, buttons.CONTINUE) and (draft := unpacked_soundly(rest)):
+        return await asking.pursue(turn, [Meaning(draft)])
+    else:
+        await turn.decline(STALE)
+    return "button"
+
+
+async def _command(turn: Turn, name: str, arguments: str) -> str:
+    if not is_command(name):
+        await help.unknown_command(turn, name, arguments.strip())
+        return plain_words.NOT_UNDERSTOOD
+    if name not in _ASIDES:
+        turn.await_answer(None)
+    await (asking.ask(turn, name, arguments) if name in FORMS else COMMANDS[name](turn, arguments))
+    return name

@@ -1,0 +1,69 @@
+"""Inline queries and guest mentions: one text answer, with a link to the same question in the private chat."""
+
+import re
+from collections.abc import Callable
+from dataclasses import replace
+
+from bot.conversation import learn, plain_words
+from bot.conversation.answering import Answerer, Outcome
+from bot.conversation.buttons import TYPE
+from bot.conversation.checking import unpacked_soundly
+from bot.conversation.events import Suggestion
+from bot.conversation.saved import SavedLoan
+from bot.interpreting.meaning import Context, Meaning
+from bot.interpreting.understand import understand
+from bot.questions.base import OPEN
+from bot.questions.catalog import QUESTIONS, packed
+from bot.questions.refusal import Refusal
+from bot.replies.markup import code, lines
+from bot.replies.reply import Button, Reply
+from bot.replies.wording import shortened
+
+Link = Callable[[str, str], Button]
+"""Makes a deep link from a label and a button's data."""
+
+_SHARED = re.compile(r"[a-z]+;\w\w?[=;]")
+
+
+def suggest(text: str, quoted: str, saved: list[SavedLoan], context: Context, link: Link) -> Suggestion:
+    text = text.strip().removeprefix("/")
+    try:
+        meanings = _meanings(text, quoted, saved, context)
+    except Refusal:
+        meanings = []
+    lesson = learn.lesson_for(text)
+    if lesson and plain_words.prefers_lesson(text, meanings):
+        return _suggestion(learn.tell(lesson, None, context.currency), link("More in private", f"{TYPE}/learn"))
+    if not meanings:
+        hint = lines("Type an amount, a rate and a tenure, such as", code("5L 10 5y"))
+        return Suggestion("Type a loan: 5L 10 5y", "Amount, yearly rate, tenure", Reply(hint, ((link("Open the calculator", f"{TYPE}/start"),),)), True)
+    outcome = Answerer(context.today).outcome(meanings)
+    if outcome.question:
+        label = "Get the file" if outcome.reply.document else "See the card" if outcome.reply.card else "Open in private"
+        return _suggestion(outcome.reply, link(label, OPEN + packed(meanings[0].draft.model_copy(update={"values": outcome.question.values()}))))
+    draft = outcome.dialogue.draft if outcome.dialogue else None
+    return _hint(outcome, link("Finish in private", OPEN + packed(draft) if draft else f"{TYPE}/start"), link)
+
+
+def _meanings(text: str, quoted: str, saved: list[SavedLoan], context: Context) -> list[Meaning]:
+    if _SHARED.match(text):
+        draft = unpacked_soundly(text)
+        return [Meaning(draft)] if draft and draft.command in QUESTIONS else []
+    if any(map(str.isdigit, quoted)) and not any(map(str.isdigit, text)):
+        return understand(quoted, text.lower() if text.lower() in QUESTIONS else None, replace(context, is_pasted=True))
+    return plain_words.read(saved, text, context, as_command=True)
+
+
+def _suggestion(reply: Reply, button: Button) -> Suggestion:
+    title, _, rest = reply.plain_text.partition("\n")
+    return Suggestion(shortened(title, 100), shortened(rest.partition("\n")[0], 120), Reply(reply.text, ((button,),)), personal=True)
+
+
+def _hint(outcome: Outcome, finish: Button, link: Link) -> Suggestion:
+    """What is still needed. The readings of an ambiguous query each get a link."""
+    choices = outcome.dialogue.choices if outcome.dialogue else {}
+    said = [line for line in outcome.reply.plain_text.split("\n") if line]
+    title = next((line for line in said if line.endswith("?")), said[0])
+    description = " or ".join(choices) if len(choices) > 1 else next((line for line in said if line != title), "")
+    buttons = tuple((link(label, OPEN + packed(draft)),) for label, draft in choices.items()) or ((finish,),)
+    return Suggestion(shortened(title, 100), shortened(description, 120), Reply(outcome.reply.text, buttons), personal=True)

@@ -1,0 +1,76 @@
+"""A message with no command: an answer to a prompt, a question, a lesson or small talk."""
+
+import re
+
+from bot.conversation import asking, help, learn, loan_names
+from bot.conversation.saved import SavedLoan
+from bot.conversation.turn import Turn
+from bot.interpreting.meaning import Context, Meaning
+from bot.questions.catalog import QUESTIONS
+
+NOT_UNDERSTOOD = "not_understood"
+_GREETING = re.compile(r"\W*(hi+|hello|hey|namaste|नमस्ते|good (morning|afternoon|evening))( there| bot)?\W*", re.IGNORECASE)
+_THANKS = re.compile(r"\W*(ok(ay)?|great|cool|nice|got it)?\W*(thanks?( you| u)?|thx|ty|shukriya|dhanyavad|धन्यवाद)?\W*", re.IGNORECASE)
+
+
+async def respond(turn: Turn, text: str) -> str:
+    dialogue = turn.dialogue
+    lesson = learn.lesson_for(text) if len(text.split()) > 1 or not dialogue else None
+    if dialogue and not (lesson and _is_wordy(text)) and (label := await asking.carry_on(turn, dialogue, text)):
+        return label
+    saved = await loan_names.saved_loans_if_named(turn.records, turn.person.id, text)
+    meanings = await asking.sparing_others(len(text) > asking.LONG_TEXT, lambda: read(saved, text, turn.context))
+    if lesson and prefers_lesson(text, meanings):
+        await turn.respond(learn.tell(lesson, turn.memory.last, turn.currency))
+        return "learn"
+    if meanings and (not dialogue or dialogue.draft is None or not meanings[0].is_empty):
+        return await asking.pursue(turn, meanings)
+    if dialogue and dialogue.draft:
+        return await asking.ask_again(turn, dialogue)
+    return await _small_talk(turn, text)
+
+
+def read(saved: list[SavedLoan], text: str, context: Context, *, as_command: bool = False) -> list[Meaning]:
+    """A message may also be a command without its slash, if that makes a whole question of it."""
+
+    def understand(part: str, command: str | None) -> list[Meaning]:
+        return loan_names.understand_with(saved, part, command, context)
+
+    first, rest = [*text.split(maxsplit=1), "", ""][:2]
+    command = first.lower()
+    if command not in QUESTIONS or (command == "emi" and not as_command):
+        return understand(text, None)
+    literal = understand(rest, command)
+    if not literal or not asking.is_whole(literal[0]) or literal[0].unused or (literal[0].borrowed and rest):
+        return understand(text, None) or (literal if as_command or not rest else [])
+    # "Flat 85 lakh 8.5% 20 years" may be an apartment.
+    is_unsure = command == "flat" and not as_command
+    return literal + [other for other in understand(text, None)[:1] if is_unsure and "flat" not in other.draft.values]
+
+
+def prefers_lesson(text: str, meanings: list[Meaning]) -> bool:
+    """Figures make it a calculation, unless they are only a rate in passing."""
+    if not meanings or meanings[0].is_empty:
+        return True
+    values = meanings[0].draft.values
+    has_sum = any(name in values for name in ("amount", "emi", "income", "tranches")) or any("amount" in offer for offer in values.get("offers") or ())
+    if meanings[0].borrowed:
+        return not any(map(str.isdigit, text)) and text.split()[0].lower() in ("why", "what", "whats", "what's", "is", "should", "how") and "about" not in text and " if " not in text
+    return not has_sum
+
+
+def _is_wordy(text: str) -> bool:
+    return not any(map(str.isdigit, text)) and len(text.split()) > 2
+
+
+async def _small_talk(turn: Turn, text: str) -> str:
+    if turn.place.is_group and not turn.is_addressed:
+        return ""
+    if _GREETING.fullmatch(text[:60]):
+        await help.start(turn)
+        return "start"
+    if len(text) < 30 and any(map(str.isalpha, text)) and _THANKS.fullmatch(text):
+        await turn.say("Any time.")
+        return "thanks"
+    await help.not_understood(turn)
+    return NOT_UNDERSTOOD

@@ -1,0 +1,33 @@
+"""A saved loan, as stored: its inputs, never its figures."""
+
+from datetime import date
+from typing import Literal
+
+from bot.interpreting.borrowing import paid_by
+from bot.questions.draft import Values
+from bot.questions.terms import Terms
+from bot.store.records import Record
+
+MAX_LOANS = 50
+
+
+class SavedLoan(Record):
+    """Kept in its person's private chat, under a key that outlasts a change of name."""
+
+    kind = "loan"
+
+    name: str
+    inputs: Values
+    saved_on: date
+    recorded: tuple[Literal["made", "resets"], ...] = ()
+    """Which list each recorded event went to, so that the last can be undone."""
+    remind: bool = False
+    reminded_for: date | None = None
+
+    @property
+    def values(self) -> Values:
+        return self.inputs | {"name": self.name}
+
+    def terms(self, today: date) -> Terms:
+        """As it stands today."""
+        return Terms.model_validate(self.values | paid_by(today, self.values))

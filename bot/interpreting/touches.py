@@ -1,0 +1,89 @@
+"""What only the whole question can settle: dates from today, and figures that are unlikely as they stand."""
+
+from decimal import Decimal
+
+from pydantic import ValidationError
+
+from bot.interpreting.binding import Bound
+from bot.interpreting.borrowing import RUNNING, paid_by
+from bot.interpreting.meaning import Context
+from bot.questions.draft import Draft
+from bot.questions.pricing import price
+from bot.questions.refusal import Refusal
+from bot.questions.terms import EVERY_TERM, Terms
+from bot.reading.forks import Fork
+from bot.reading.items import Kind, Reading
+from bot.reading.values import Span, plain
+from bot.replies.money import currency
+
+_LOWEST_YEARLY_CARD_RATE = 5
+_LEAST_USUAL_EMI_IN_LAKHS, _LEAST_USUAL_EMI = 500, 10
+
+
+def finishing_touches(draft: Draft, bound: Bound, reading: Reading, context: Context, fork: Fork, *, literal: bool) -> Draft:
+    draft = _dated(draft, context)
+    draft = _card_rate(draft, bound, reading, fork)
+    if not literal or context.asked == "amount":
+        draft = _in_lakhs(draft, bound, reading, fork)
+    if not literal:
+        fork.cost += 2 * _is_too_small(draft)
+        draft = _paying_more(draft, reading)
+    if draft.command == "refinance" and not literal and "rate" in bound.values and "new_rate" in bound.values:
+        rate, new_rate = draft.values["rate"], draft.values["new_rate"]
+        if Decimal(new_rate) > Decimal(rate) and "old_rate" not in reading.roles:
+            draft = draft.with_values(fork.either({}, {"rate": new_rate, "new_rate": rate}))
+    return draft
+
+
+def _dated(draft: Draft, context: Context) -> Draft:
+    values = draft.values
+    if values.get("daily") and "first_due" not in values:
+        return draft.with_values({"first_due": context.today.isoformat()})
+    events = [*(values.get("extras") or ()), *(values.get("changes") or ())]
+    happens_now = draft.command in ("balance", "refinance") or any(not event[1] and not event[2] for event in events)
+    if draft.command in RUNNING and happens_now and values.get("paid") is None:
+        return draft.with_values(paid_by(context.today, values))
+    return draft
+
+
+def _card_rate(draft: Draft, bound: Bound, reading: Reading, fork: Fork) -> Draft:
+    """Cards quote a monthly rate in India, and 3.5% a year is no card's rate."""
+    rate = Decimal(bound.values.get("rate") or 0)
+    is_marked = any(quantity.per_year and not quantity.is_sum for quantity in reading.quantities)
+    if draft.values.get("card") and 0 < rate < _LOWEST_YEARLY_CARD_RATE and not is_marked:
+        return draft.with_values({"rate": plain(rate * fork.either(12, 1))})
+    return draft
+
+
+def _in_lakhs(draft: Draft, bound: Bound, reading: Reading, fork: Fork) -> Draft:
+    """Nobody borrows 50 rupees."""
+    amount = Decimal(bound.values.get("amount") or 0)
+    is_bare = any(quantity.kind is Kind.BARE and quantity.value == amount for quantity in reading.quantities)
+    if 0 < amount < 100 and is_bare and currency(draft.values["currency"]).in_lakhs:
+        return draft.with_values({"amount": plain(amount * fork.either(100_000, 1))})
+    return draft
+
+
+def _is_too_small(draft: Draft) -> bool:
+    values = draft.values
+    if not (values.get("amount") and values.get("tenure")) or "emi" in values:
+        return False
+    least = _LEAST_USUAL_EMI_IN_LAKHS if currency(values["currency"]).in_lakhs else _LEAST_USUAL_EMI
+    return Decimal(values["amount"]) < least * Span.parse(values["tenure"]).count
+
+
+def _paying_more(draft: Draft, reading: Reading) -> Draft:
+    """A whole loan and "what if I pay 50000" is a plan to prepay, not four figures to check."""
+    is_a_plan = reading.tags & {"follow_up", "ask_tenure"} or any(word.key in ("if", "can", "want") for word in reading.words)
+    if draft.command != "rate" or "rate" not in draft.values or "emi" in reading.roles or not is_a_plan:
+        return draft
+    try:
+        terms = Terms.model_validate({name: value for name, value in draft.values.items() if name in EVERY_TERM})
+        due = price(terms.but(emi=None)).emi if terms.tenure and terms.amount else None
+    except (ValidationError, Refusal):
+        return draft
+    if not due or not terms.emi or due / 2 < terms.emi <= due + 1:
+        return draft
+    extra = terms.emi - due if terms.emi > due else terms.emi
+    values = draft.without(["emi"]).values | {"extras": [[plain(extra), None, int(terms.frequency), "", None]]}
+    return Draft(command="prepay", values=values)

@@ -1,0 +1,1 @@
+"""One module a question: its model, its examples and its answer. `catalog` lists them."""

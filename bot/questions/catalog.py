@@ -1,0 +1,55 @@
+"""Every question that the bot answers. Adding one takes its module and a line here."""
+
+from bot.questions.afford import Afford
+from bot.questions.apr import Apr
+from bot.questions.balance import Balance
+from bot.questions.base import Question
+from bot.questions.card import CreditCard
+from bot.questions.cash import Cash
+from bot.questions.compare import Compare
+from bot.questions.daily import Daily
+from bot.questions.draft import Draft, pack, unpack
+from bot.questions.fields import Slot, slots
+from bot.questions.education import Education
+from bot.questions.emi import Emi
+from bot.questions.explain import Explain
+from bot.questions.export import Export
+from bot.questions.flat import Flat
+from bot.questions.floating import Floating
+from bot.questions.forms import Offer, Record
+from bot.questions.mortgage import Mortgage
+from bot.questions.nocost import NoCost
+from bot.questions.preemi import PreEmi
+from bot.questions.prepay import Prepay
+from bot.questions.rate import HiddenRate
+from bot.questions.refinance import Refinance
+from bot.questions.schedule import Schedule
+from bot.questions.tenure import TenureNeeded
+from bot.questions.whatif import WhatIf
+
+_ALL: tuple[type[Question], ...] = (
+    *(Emi, Schedule, WhatIf, Afford, TenureNeeded, Explain, Export),
+    *(Compare, Flat, HiddenRate, Apr),
+    *(Prepay, Floating, Refinance, Balance),
+    *(Mortgage, PreEmi, Education, CreditCard, NoCost, Cash, Daily),
+)
+QUESTIONS = {question.command: question for question in _ALL}
+FORMS: dict[str, type[Question]] = QUESTIONS | {form.command: form for form in (Offer, Record)}
+"""With the commands that are read and asked for like questions, but change what is stored."""
+
+
+def packed(draft: Draft) -> str:
+    return pack(draft.command, FORMS[draft.command], draft.values)
+
+
+def unpacked(text: str) -> Draft:
+    """Raises ValueError on text that `packed` did not write."""
+    command = text.partition(";")[0]
+    if command not in FORMS:
+        raise ValueError("unknown question")
+    return Draft(command=command, values=unpack(FORMS[command], text))
+
+
+def slot_of(field: str, question: type[Question]) -> Slot | None:
+    """The question's own declaration of a field, or else that of a question that has it."""
+    return next((slots(other)[field] for other in (question, *_ALL) if field in slots(other)), None)

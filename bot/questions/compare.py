@@ -1,0 +1,89 @@
+"""/compare: which of several offers is really cheapest."""
+
+from typing import Annotated, Any
+
+from pydantic import field_serializer
+
+from bot.questions import offers as ranking
+from bot.questions.base import Question, Topic, keyboard, open_button
+from bot.questions.draft import Values
+from bot.questions.fields import MAX_OFFERS, Slot, Takes
+from bot.questions.refusal import Refusal
+from bot.questions.terms import Terms
+from bot.replies.reply import Reply
+from bot.replies.wording import shortened
+
+_OFFERS = Slot(
+    "of", "offer", Takes.EVENTS, "Alpha 9.1 fee 1% vs Beta 9.6", "Which offers shall I compare? Put “vs” between them."
+)
+_WITH_THE_AMOUNT = ("amount", "down", "tranches")
+_ALWAYS_SHARED = ("currency", "first_due", "whole")
+_MOST_BUTTONS = 4
+
+
+class Compare(Question):
+    """The question's own terms are shared by every offer."""
+
+    command = "compare"
+    topic = Topic.COST
+    summary = "Which offer is really cheapest"
+    examples = (
+        "6L 4y Alpha 9.1 fee 1.25% vs Beta 9.6",
+        "$200k 8 30y vs 15y",
+        "5L 5y Dealer 7 flat vs Bank 11.5",
+        "$30000 60m Promo 2.9 vs Rebate 6.5 discount 3000",
+    )
+
+    offers: Annotated[tuple[Terms, ...], _OFFERS] = ()
+
+    @field_serializer("offers")
+    def _given_values(self, offers: tuple[Terms, ...]) -> list[dict[str, Any]]:
+        return [offer.values() for offer in offers]
+
+    @classmethod
+    def missing(cls, values: Values) -> list[str]:
+        given = values.get("offers") or []
+        if len(given) < 2:
+            return ["offers"]
+        shared = {name: value for name, value in values.items() if name != "offers" and value is not None}
+        lacking = (lacks(inherit(offer, given, shared)) for offer in given)
+        return list(dict.fromkeys(name for names in lacking for name in names))
+
+    def answer(self) -> Reply:
+        ranked = ranking.rank(self._complete_offers())
+        schedules = [
+            open_button(f"{shortened(offer.name, 12)} schedule", "schedule", offer.priced.terms)
+            for offer in ranked[:_MOST_BUTTONS]
+        ]
+        return Reply(ranking.ranking(ranked), keyboard(schedules[:2], schedules[2:]), ranking.card(ranked))
+
+    def loan(self) -> Terms:
+        return self._complete_offers()[0]
+
+    def _complete_offers(self) -> list[Terms]:
+        if len(self.offers) > MAX_OFFERS:
+            raise Refusal(f"That is {len(self.offers)} offers. I can compare at most {MAX_OFFERS}.")
+        given, shared = [offer.values() for offer in self.offers], self.only_terms().values()
+        return [Terms.model_validate(inherit(offer, given, shared)) for offer in given]
+
+
+def inherit(offer: Values, others: list[Values], shared: Values) -> Values:
+    """An offer takes the amount, rate and tenure that it leaves out from the first offer that has them."""
+    values = shared | offer
+    groups = [_WITH_THE_AMOUNT, ("tenure",), ("rate",), *((name,) for name in _ALWAYS_SHARED)]
+    for lead, *followers in groups:
+        source = next((other for other in others if lead in other), None)
+        if source and lead not in values and (lead not in ("rate", "tenure") or lead in lacks(values)):
+            values = {name: source[name] for name in (lead, *followers) if name in source} | values
+    return values
+
+
+def lacks(offer: Values) -> list[str]:
+    """With an EMI or a card's minimum, one of the rate and the tenure can be worked out."""
+    absent = [name for name in ("amount", "rate", "tenure") if name not in offer]
+    if "tranches" in offer and "amount" in absent:
+        absent.remove("amount")
+    if "emi" in offer or "minimum" in offer:
+        worked_out = "tenure" if "rate" in offer else "rate"
+        return [name for name in absent if name != worked_out]
+    return absent

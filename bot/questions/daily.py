@@ -1,0 +1,44 @@
+"""/daily: simple interest by the day, and what paying early or late changes."""
+
+from bot.questions import describe
+from bot.questions.base import RUNNING_LOAN, Question, Topic, keyboard
+from bot.replies import wording
+from bot.replies.markup import bold, lines, paragraphs, words
+from bot.replies.reply import Reply
+from bot.replies.tables import figures
+
+
+class Daily(Question):
+    command = "daily"
+    topic = Topic.KINDS
+    summary = "Daily interest, paying early or late"
+    examples = ("$20000 5 60m from 2027-01-31 late 10d", "$20000 5 60m from 2027-01-31 early 5d")
+    required = (*RUNNING_LOAN, "first_due")
+    implied = {"daily": True}
+    prompts = {"first_due": "On which day is the money lent?"}
+
+    def answer(self) -> Reply:
+        money, priced, on_time = self.money, self.priced(), self.priced(late=None, early=None)
+        a_day = money.exact(priced.loan.principal * priced.loan.annual_rate_percent / 36500)
+        change = priced.interest - on_time.interest
+        verdict = f"Interest starts at {a_day} a day."
+        if self.late:
+            verdict = f"Paying {wording.span(self.late)} late every time costs {money.exact(change)} more."
+        elif self.early:
+            verdict = f"Paying {wording.span(self.early)} early every time saves {money.exact(-change)}."
+        text = paragraphs(
+            lines(bold(verdict), describe.loan(priced)),
+            figures(
+                ("EMI", money.exact(priced.emi)),
+                ("Interest a day", a_day),
+                ("Interest, on time", money.exact(on_time.interest)),
+                (f"Interest, {'late' if self.late else 'early'}", money.exact(priced.interest)) if change else None,
+                (priced.apr_label, wording.solved_rate(priced.true_rate)) if priced.costs.charges else None,
+            ),
+            words(
+                describe.ending(priced),
+                "Late fees are not counted." if self.late else None,
+                describe.conventions(priced),
+            ),
+        )
+        return Reply(text, keyboard((self.open("Schedule", "schedule"),)))

@@ -1,0 +1,84 @@
+"""/export: the schedule as a workbook, a PDF or CSV."""
+
+from datetime import date
+from decimal import Decimal
+from typing import Annotated, Literal
+
+from markupsafe import Markup
+
+from bot.questions import describe, summary
+from bot.questions.base import ANY_LOAN, Question, Topic
+from bot.questions.fields import Slot
+from bot.questions.pricing import Priced
+from bot.questions.terms import BASICS
+from bot.questions.timeline import check_events_fall_within
+from bot.replies.exports import export
+from bot.replies.exports.statement import Percent, PlainTerms, Statement
+from bot.replies.markup import bold, lines, visible
+from bot.replies.reply import Reply
+
+_FORMAT = Slot(
+    "ff", "file format", example="xlsx, pdf or csv", prompt="Which file would you like?", usual=("Excel", "PDF", "CSV")
+)
+_ROUNDING = "The EMI and each period's interest are rounded half up; the last instalment takes the residue."
+
+
+class Export(Question):
+    command = "export"
+    topic = Topic.BORROWING
+    summary = "The schedule as Excel, PDF or CSV"
+    examples = ("500000 10 5y xlsx", "50L 8 20y 6L after 60m pdf", "500000 10 5y from 5 Jan 2027 csv")
+    required = (*ANY_LOAN, "file_format")
+
+    file_format: Annotated[Literal["xlsx", "pdf", "csv"], _FORMAT] = "xlsx"
+
+    def answer(self) -> Reply:
+        priced = self.priced()
+        check_events_fall_within(self, priced.length)
+        text = lines(
+            bold(summary.instalment(priced)),
+            describe.headline(priced),
+            f"Interest in all: {self.money.whole(priced.interest)}",
+        )
+        return Reply(text, document=export(self._statement(priced), self.file_format))
+
+    def _statement(self, priced: Priced) -> Statement:
+        costs, schedule, is_plain = (
+            priced.costs,
+            priced.schedule,
+            self.values().keys() - {"file_format"} <= BASICS - {"whole"},
+        )
+        charges = costs.charges + costs.discount_given_up + schedule.total_charges
+        figures: list[tuple[str, Decimal | Percent | int | date | str]] = [
+            ("Loan amount", costs.principal),
+            ("Interest rate", Percent(round(priced.loan.annual_rate_percent, 6))),
+            ("Instalments", priced.length),
+            ("EMI", priced.emi),
+            ("Total interest", priced.interest),
+            ("Total paid", schedule.total_paid),
+        ]
+        if charges:
+            figures += [("Charges", charges), ("Total cost", priced.total_cost)]
+        if charges or self.flat:
+            figures.append((priced.apr_label, Percent(round(priced.true_rate, 2))))
+        headline, *details = visible(describe.loan(priced)).split("\n")
+        conventions = visible(describe.conventions(priced, shows_balance=True) or Markup())
+        notes = (
+            *(f"{line}." for line in details),
+            describe.kept(self),
+            describe.ending(priced),
+            conventions,
+            _ROUNDING,
+        )
+        first_due = self.first_due.date if self.first_due else None
+        return Statement(
+            title=self.name or "Loan schedule",
+            description=headline.removeprefix(f"{self.name}: "),
+            currency=self.money,
+            summary=tuple(figures),
+            rows=schedule.rows,
+            payments_per_year=self.frequency,
+            notes=tuple(filter(None, notes)),
+            made_on=date.today(),
+            plain=PlainTerms(costs.principal, self.rate, priced.loan.instalments or 1, first_due) if is_plain else None,
+        )

@@ -1,0 +1,95 @@
+"""/mortgage: the whole monthly cost of a home, itemised."""
+
+from dataclasses import replace
+from decimal import Decimal
+from typing import Annotated
+
+from bot.questions import describe, summary
+from bot.questions.base import Question, Topic, keyboard
+from bot.questions.costs import unit_of
+from bot.questions.fields import MoneyOrZero, Share, Slot, Takes
+from bot.questions.pricing import Priced
+from bot.reading.values import Portion
+from bot.replies import wording
+from bot.replies.markup import bold, italic, lines, paragraphs, words
+from bot.replies.reply import Reply
+from bot.replies.tables import figures
+from calculations import rounded
+
+_PMI_ENDS_AT = Decimal("0.78")
+_PMI_USUAL_ABOVE = Decimal("0.8")
+
+
+class Mortgage(Question):
+    command = "mortgage"
+    topic = Topic.KINDS
+    summary = "A home's whole monthly cost"
+    examples = ("$420k down 10% 6.4 30y tax 5400 insurance 1500 hoa 180 pmi 0.5%",)
+    aliases = {"insurance": "home_insurance"}
+    prompts = {"amount": "What is the home's price, or the loan amount?"}
+
+    tax: Annotated[Share | None, Slot("tx", "property tax", Takes.PORTION, "5400 or 1.2%")] = None
+    home_insurance: Annotated[Share | None, Slot("hi", "home insurance", Takes.PORTION, "1500")] = None
+    hoa: Annotated[MoneyOrZero, Slot("ho", "HOA fee", Takes.MONEY, "180")] = Decimal(0)
+    pmi: Annotated[Share | None, Slot("pm", "PMI", Takes.PORTION, "0.5%")] = None
+
+    def answer(self) -> Reply:
+        money, priced = self.money, self.priced()
+        price, pmi_rows = priced.costs.price, self._rows_with_pmi(priced)
+        items = {
+            "Principal + interest": priced.emi,
+            "Property tax": self._each(self.tax, price),
+            "Insurance": self._each(self.home_insurance, price),
+            "HOA": self._each(Portion(self.hoa * 12), price),
+            "PMI": self._each(self.pmi, priced.loan.principal) if pmi_rows else Decimal(0),
+        }
+        total, itemised = sum(items.values(), Decimal(0)), {label: sum_ for label, sum_ in items.items() if sum_}
+        method = "Tax and insurance are yearly, HOA monthly, and all are taken as constant."
+        text = paragraphs(
+            lines(
+                bold(f"{money.exact(total)} {self.each_period}" + (" in all" if len(itemised) > 1 else "")),
+                describe.loan(priced),
+            ),
+            figures(*((label, money.exact(sum_)) for label, sum_ in itemised.items())) if len(itemised) > 1 else None,
+            summary.totals(priced),
+            words(
+                self._about_pmi(priced, pmi_rows, items["PMI"], total),
+                describe.ending(priced),
+                describe.conventions(priced),
+                italic(
+                    method
+                    if len(itemised) > 1
+                    else "This is principal and interest only. Add tax, insurance, hoa or pmi."
+                ),
+            ),
+        )
+        buttons = keyboard(
+            (self.open("Schedule", "schedule"), self.open("Prepay", "prepay"), self.open("What if", "whatif"))
+        )
+        card = summary.repayment_card(priced)
+        return Reply(text, buttons, replace(card, suffix="principal + interest") if len(itemised) > 1 else card)
+
+    def _each(self, yearly: Portion | None, whole: Decimal) -> Decimal:
+        return rounded(yearly.of(whole) / self.frequency, unit_of(self)) if yearly else Decimal(0)
+
+    def _rows_with_pmi(self, priced: Priced) -> int:
+        limit = priced.costs.price * _PMI_ENDS_AT
+        return next(row for row in range(priced.length + 1) if priced.schedule.balance_after(row) <= limit)
+
+    def _about_pmi(self, priced: Priced, rows: int, pmi: Decimal, total: Decimal) -> str | None:
+        money = self.money
+        if pmi:
+            return (
+                f"PMI ends after {wording.duration(rows, self.frequency)}, when the balance reaches 78% of the price, "
+                f"having cost {money.whole(pmi * rows)}. Then you pay {money.exact(total - pmi)}."
+            )
+        if self.pmi and self.pmi.value:
+            return "No PMI is due: the loan is already at or below 78% of the price."
+        if (
+            self.currency == "USD"
+            and self.down
+            and not self.pmi
+            and priced.loan.principal > priced.costs.price * _PMI_USUAL_ABOVE
+        ):
+            return "With under 20% down, lenders usually add PMI."
+        return None

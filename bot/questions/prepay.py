@@ -1,0 +1,198 @@
+"""/prepay: what paying early saves, as a shorter tenure and as a lower EMI."""
+
+from bisect import bisect_left
+from decimal import ROUND_HALF_UP, Context, Decimal
+from typing import Annotated
+
+from markupsafe import Markup
+
+from bot.questions import describe, summary
+from bot.questions.base import ANY_LOAN, Question, Topic, keyboard, open_button
+from bot.questions.costs import unit_of
+from bot.questions.fields import Extra, Slot, Takes, Tenure
+from bot.questions.pricing import NeverEnds, Priced, price
+from bot.questions.refusal import Refusal
+from bot.questions.terms import Terms
+from bot.questions.timeline import check_events_fall_within, first_row, rows_before_emis, rows_paid
+from bot.reading.values import Span
+from bot.replies import charts, wording
+from bot.replies.cards.parts import Card, Tone
+from bot.replies.markup import bold, italic, lines, paragraphs, words
+from bot.replies.reply import Reply
+from bot.replies.tables import figures
+from calculations import Keep
+
+NO_CHARGE_RULE = (
+    "Floating-rate, non-business loans to individuals sanctioned or renewed from 1 January 2026 bear no "
+    "prepayment charge (RBI). Ask your lender."
+)
+
+
+class Prepay(Question):
+    command = "prepay"
+    topic = Topic.RUNNING
+    summary = "What prepaying saves"
+    examples = (
+        "50L 8 20y 6L after 60m",
+        "50L 8.5 20y 5000 monthly",
+        "30L 9 20y 1 emi yearly",
+        "55L 8.4 25y stepup 7%",
+        "48L 8.5 22y finish in 10y",
+        "30L 9 emi 30000 2L now penalty 2%",
+    )
+    positional = ("amount", "rate", "tenure", "extras")
+    required = (*ANY_LOAN, "extras|stepup|finish")
+
+    finish: Annotated[Tenure | None, Slot("fn", "target finish", Takes.SPAN, "10y", "How soon would you finish?")] = (
+        None
+    )
+
+    def answer(self) -> Reply:
+        before = self.priced(extras=(), stepup=None)
+        check_events_fall_within(self, before.length, strictly=True)
+        after = price(self.loan())
+        lower = self._with_lower_emi(after)
+        blocks = [self._outcome("Keep the EMI, shorten the tenure" if lower else None, before, after)]
+        if lower:
+            blocks.append(self._outcome("Keep the tenure, lower the EMI", before, lower, lowered=True))
+        text = paragraphs(
+            lines(bold(self._verdict(before, after, bool(lower))), describe.loan(self.priced())),
+            *blocks,
+            words(
+                self._capped(after), self._a_year_later(before, after), describe.conventions(after, shows_balance=True)
+            ),
+            italic(NO_CHARGE_RULE)
+            if after.schedule.total_charges and self.penalty and self.currency == "INR"
+            else None,
+        )
+        schedules = (
+            open_button("Schedule", "schedule", after.terms),
+            lower and open_button("Lower-EMI schedule", "schedule", lower.terms),
+        )
+        return Reply(text, keyboard(schedules), self._card(before, after, lower))
+
+    def loan(self) -> Terms:
+        terms = self.only_terms().but(keep=self.keep if self.changes else None)
+        return self._finishing(terms, self.finish) if self.finish else terms
+
+    def usual_answers(self, field: str) -> tuple[str, ...]:
+        if field != "extras":
+            return super().usual_answers(field)
+        loan, money = self.priced(), self.money
+        owed, left = loan.schedule.balance_after(rows_paid(self)), loan.length - rows_paid(self)
+        lump, larger, extra = (money.typed(_ready(sum_)) for sum_ in (owed / 10, owed / 4, loan.emi / 10))
+        answers: tuple[str, ...] = (f"{lump} now", f"{larger} now", f"{extra} monthly")
+        if left > 2 * self.frequency:
+            answers += ("1 EMI yearly",) + (() if self.equal_principal or self.card else ("Step-up 5%",))
+        return answers
+
+    def _finishing(self, terms: Terms, finish: Span) -> Terms:
+        """The loan with the extra on each instalment that ends it by then."""
+        loan, start = price(terms), max(rows_paid(self), rows_before_emis(self))
+        count = finish.periods(self.frequency)
+        if not 0 < count < loan.length - start:
+            left = wording.duration(loan.length - start, self.frequency)
+            raise Refusal(f"The loan ends in {left} as it is. Give a target sooner than that.", "finish")
+        if not (
+            loan.loan.events or start or self.flat or self.balloon or self.card or self.nocost or self.equal_principal
+        ):
+            return terms.but(tenure=Span(count, "n"), emi=None, rate=loan.loan.annual_rate_percent)
+
+        def with_extra(units: int) -> Terms:
+            return terms.but(extras=(*terms.extras, Extra(units * unit_of(self), None, self.frequency)))
+
+        most = int(max(charts.balances(loan.schedule)) / count / unit_of(self)) + int(loan.emi / unit_of(self)) + 1
+        return with_extra(
+            bisect_left(range(most), True, lo=1, key=lambda units: price(with_extra(units)).length <= start + count)
+        )
+
+    def _with_lower_emi(self, after: Priced) -> Priced | None:
+        lumps_only = self.extras and not any(extra.per_year for extra in self.extras)
+        if not lumps_only or self.stepup or self.finish or self.changes or self.card or self._closes(after):
+            return None
+        return self.priced(keep=Keep.TENURE)
+
+    def _closes(self, after: Priced) -> bool:
+        return after.length <= max(max(first_row(self, extra) for extra in self.extras), 1) and bool(
+            after.schedule.rows[-1].prepaid
+        )
+
+    def _verdict(self, before: Priced, after: Priced, has_choice: bool) -> str:
+        money, saved = self.money, before.total_cost - after.total_cost
+        sooner = wording.duration(before.length - after.length, self.frequency)
+        if self.finish:
+            extra = money.exact(self._new_emi(after) - summary.emi_after(before, rows_paid(self)))
+            return f"Pay {extra} more {self.each_period} to finish in {wording.span(self.finish)} and save {money.whole(saved)}."
+        if saved < 0:
+            return f"Prepaying loses {money.whole(-saved)}: the charge is more than the interest saved."
+        if after.length == before.length:
+            return f"Prepaying saves {money.whole(saved)} and lowers the last instalment."
+        if has_choice:
+            return f"Shortening the tenure saves {money.whole(saved)} and ends the loan {sooner} sooner."
+        return f"This saves {money.whole(saved)} and ends the loan {sooner} sooner."
+
+    def _new_emi(self, after: Priced) -> Decimal:
+        added = after.terms.extras[len(self.extras) :]
+        return summary.emi_after(after, rows_paid(self)) + sum(extra.amount for extra in added)
+
+    def _outcome(self, title: str | None, before: Priced, way: Priced, *, lowered: bool = False) -> Markup:
+        money, paid = self.money, rows_paid(self)
+        saved, charge = before.interest - way.interest, way.schedule.total_charges - before.schedule.total_charges
+        if lowered:
+            emi = "New EMI", summary.emi_after(way, max(first_row(self, extra) for extra in self.extras))
+        elif self.finish:
+            emi = "New EMI", self._new_emi(way)
+        else:
+            emi = "EMI", summary.emi_after(way, paid)
+        return lines(
+            title,
+            figures(
+                (emi[0], money.exact(emi[1])),
+                ("EMI at the end", money.exact(way.schedule.emis[-1][1])) if self.stepup else None,
+                ("Tenure", way.duration),
+                ("From now", wording.duration(way.length - paid, self.frequency)) if 0 < paid < way.length else None,
+                ("Interest saved", money.whole(saved)),
+                ("Prepayment charge", money.whole(charge)) if charge > 0 else None,
+                ("Net saving", money.whole(saved - charge)) if charge else None,
+            ),
+        )
+
+    def _capped(self, after: Priced) -> str | None:
+        lumps = [extra for extra in self.extras if not extra.per_year]
+        last = after.schedule.rows[-1]
+        if any(first_row(self, extra) > after.length for extra in lumps):
+            return f"The loan is closed after {after.duration}, so the prepayments after that are not needed."
+        asked = sum(
+            extra.amount for extra in lumps if max(first_row(self, extra), 1) == after.length and not extra.measure
+        )
+        if asked <= last.prepaid:
+            return None
+        return f"Only {self.money.exact(last.prepaid)} is owed then, so the prepayment is capped at that and closes the loan."
+
+    def _a_year_later(self, before: Priced, after: Priced) -> str | None:
+        if len(self.extras) != 1 or self.extras[0].per_year or self.stepup or self.finish:
+            return None
+        row = first_row(self, self.extras[0]) + self.frequency
+        if not rows_before_emis(self) < row < before.length:
+            return None
+        try:
+            later = self.priced(
+                extras=(self.extras[0]._replace(when=Span(row - rows_before_emis(self), "n")),), keep=after.terms.keep
+            )
+        except NeverEnds:
+            return None
+        cost = later.interest - after.interest
+        return f"Paying it a year later would cost {self.money.whole(cost)} more." if cost > 0 else None
+
+    def _card(self, before: Priced, after: Priced, lower: Priced | None) -> Card:
+        money, saved = self.money, before.total_cost - after.total_cost
+        courses = [("As it is", Tone.BEFORE, before), ("Shorter tenure" if lower else "Prepaying", Tone.BETTER, after)]
+        if lower:
+            courses.append(("Lower EMI", Tone.INTEREST, lower))
+        parts = summary.course_parts(courses)
+        return Card(describe.card_context(before), money.whole(abs(saved)), "saved" if saved >= 0 else "lost", parts)
+
+
+def _ready(amount: Decimal) -> Decimal:
+    """One significant digit: a sum that a person would really pay."""
+    return Decimal(max(int(Context(prec=1, rounding=ROUND_HALF_UP).plus(amount)), 1))

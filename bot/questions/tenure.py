@@ -1,0 +1,30 @@
+"""/tenure: how long an EMI takes to repay a loan."""
+
+from bot.questions import describe, summary
+from bot.questions.base import Question, Topic, keyboard
+from bot.questions.terms import EVERY_TERM
+from bot.replies import wording
+from bot.replies.markup import bold, lines, paragraphs, words
+from bot.replies.reply import Reply
+
+
+class TenureNeeded(Question):
+    command = "tenure"
+    topic = Topic.BORROWING
+    summary = "How long a given EMI takes"
+    examples = ("8000 7 150", "25L 9 emi 30000")
+    positional = required = ("amount", "rate", "emi")
+    options = EVERY_TERM - {"tenure", "balloon", "nocost"}
+    solves = "tenure"
+    prompts = {"emi": "What EMI can you pay?"}
+
+    def answer(self) -> Reply:
+        priced = self.priced()
+        count = sum(bool(row.payment) for row in priced.schedule.rows)
+        verdict = f"It is repaid in {priced.duration} ({wording.counted(count, 'EMI')})."
+        text = paragraphs(
+            lines(bold(verdict), describe.loan(priced)),
+            summary.totals(priced),
+            words(describe.ending(priced), describe.conventions(priced)),
+        )
+        return Reply(text, keyboard((self.open("Schedule", "schedule"), self.open("Prepay", "prepay"))))

@@ -1,0 +1,51 @@
+"""A schedule's rows summed into the longer periods that tables and cards show."""
+
+from collections.abc import Callable, Sequence
+from datetime import date
+from decimal import Decimal
+from itertools import groupby
+from typing import NamedTuple
+
+from calculations import Row
+
+
+class Period(NamedTuple):
+    """`principal` includes prepayments."""
+
+    label: str
+    principal: Decimal
+    interest: Decimal
+    balance: Decimal
+    has_prepayment: bool
+
+
+def summed(label: str, rows: Sequence[Row]) -> Period:
+    prepaid = sum(row.prepaid for row in rows)
+    principal = sum((row.principal for row in rows), Decimal(prepaid))
+    return Period(label, principal, sum((row.interest for row in rows), Decimal(0)), rows[-1].balance, bool(prepaid))
+
+
+def in_steps(rows: Sequence[Row], rows_a_step: int, steps_a_period: int = 1) -> list[Period]:
+    """Numbered from 1 in steps (a year is 12 monthly rows), with several steps to a period as in "6–10"."""
+    size, steps = rows_a_step * steps_a_period, -(-len(rows) // rows_a_step)
+    periods = []
+    for start in range(0, len(rows), size):
+        first = start // rows_a_step + 1
+        last = min(first + steps_a_period - 1, steps)
+        periods.append(summed(f"{first}–{last}" if last > first else str(first), rows[start : start + size]))
+    return periods
+
+
+def by_date(rows: Sequence[Row], label: Callable[[date], str]) -> list[Period]:
+    groups = groupby(rows, key=lambda row: label(row.due) if row.due else "")
+    return [summed(name, list(group)) for name, group in groups]
+
+
+def calendar_year(day: date) -> str:
+    return str(day.year)
+
+
+def financial_year(day: date) -> str:
+    """April to March: 26-27."""
+    start = day.year - (day.month < 4)
+    return f"{start % 100:02}-{(start + 1) % 100:02}"
