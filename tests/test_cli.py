@@ -1,0 +1,49 @@
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from bot.cli import main
+from tests.telegram.fake_api import FakeApi
+from tests.telegram.process import EMIBOT, launched
+
+
+@pytest.fixture(autouse=True)
+def _scratch_folder(tmp_path, monkeypatch, sqlite_url):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("EMIBOT_DATABASE_URL", sqlite_url)
+    monkeypatch.setenv("TMPDIR", str(tmp_path))
+
+
+def test_ask_answers_in_the_operators_currency_without_loading_the_telegram_library():
+    Path(".env").write_text("EMIBOT_CURRENCY=USD\n")
+    program = "import sys, bot.cli; bot.cli.main(['ask', '/emi 500000 10 5y']); assert 'telegram' not in sys.modules"
+    assert "$10,623.52" in subprocess.check_output([sys.executable, "-c", program], text=True)
+
+
+def test_without_a_token_the_bare_program_chats_until_its_input_ends():
+    assert "₹10,623.52" in subprocess.check_output([EMIBOT], input="/emi 500000 10\n5 years\n", text=True)
+
+
+async def test_with_a_token_the_bare_program_runs_on_telegram(tmp_path):
+    async with FakeApi().serving() as api, launched(api, tmp_path, command=[EMIBOT]):
+        assert "₹10,623.52" in (await api.ask("/emi 500000 10 5y")).text
+    assert (len(api.calls("setMyCommands")), api.refusals) == (2, [])
+
+
+def test_run_without_a_token_says_how_to_get_one(capsys):
+    assert main(["run"]) == 1
+    assert "BotFather" in capsys.readouterr().err
+
+
+def test_doctor_fails_when_something_needs_mending():
+    report = subprocess.run([EMIBOT, "doctor"], capture_output=True, text=True, check=False)
+    assert (report.returncode, [line[:10] for line in report.stdout.splitlines()]) == (1, ["ok   Datab", "FAIL Token"])
+
+
+def test_a_database_that_cannot_be_opened_is_named(monkeypatch, capsys):
+    monkeypatch.setenv("EMIBOT_DATABASE_URL", f"sqlite:///{os.devnull}/bot.db")
+    assert main(["ask", "/help"]) == 1
+    assert f"{os.devnull}/bot.db (EMIBOT_DATABASE_URL) cannot be used" in capsys.readouterr().err
