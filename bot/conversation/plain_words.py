@@ -38,7 +38,8 @@ def read(saved: list[SavedLoan], text: str, context: Context, *, as_command: boo
 
     first, rest = [*text.split(maxsplit=1), "", ""][:2]
     command = first.lower()
-    if command not in QUESTIONS or (command == "emi" and not as_command):
+    is_a_word = command == "emi" or (command == "flat" and "%" in rest)
+    if command not in QUESTIONS or (is_a_word and not as_command):
         return understand(text, None)
     literal = understand(rest, command)
     if not literal or not asking.is_whole(literal[0]) or literal[0].unused or (literal[0].borrowed and rest):

@@ -1,5 +1,6 @@
 """Asking back: for a missing value, or for which of a few readings was meant."""
 
+import re
 from collections.abc import Sequence
 from datetime import date
 from typing import Any
@@ -20,7 +21,7 @@ from bot.replies import wording
 from bot.replies.markup import bold, code, lines, paragraphs, words
 from bot.replies.reply import Button, Reply
 
-_SO_FAR = {"amount": "{}", "rate": "at {}", "tenure": "for {}", "emi": "with an EMI of {}", "income": "Income {}"}
+_SO_FAR = {"amount": "{}", "rate": "at {}", "tenure": "for {}", "emi": "with an EMI of {}", "income": "on an income of {}"}
 _RECURRING = {0: "once", 12: "every month", 1: "every year"}
 _LONGEST_LABEL = 60
 
@@ -45,6 +46,7 @@ def ask_which(drafts: Sequence[Draft], lead: Markup | None, owner: str) -> tuple
     names = list(dict.fromkeys(name for values in flattened for name in values))
     differing = [name for name in names if any(values.get(name) != flattened[0].get(name) for values in flattened)]
     labels = [_label(draft, values, differing) for draft, values in zip(drafts, flattened, strict=True)]
+    labels = _in_months(labels, [values.get(differing[0]) for values in flattened]) if len(differing) == 1 else labels
     previews = [_preview(draft) for draft in drafts]
     if len(set(previews)) > 1:
         labels = [f"{label} · {emi}" if emi else label for label, emi in zip(labels, previews, strict=True)]
@@ -67,7 +69,7 @@ def so_far(draft: Draft) -> str:
     """₹5,00,000 at 10%."""
     parts = [form.format(_shown(draft, name, draft.values[name])) for name, form in _SO_FAR.items() if draft.values.get(name)]
     text = " ".join(parts)
-    return text[:1].upper() + text[1:] if "amount" in draft.values or "income" in draft.values or not text else f"A loan {text}"
+    return text if draft.values.get("amount") or not text else f"A loan {text}"
 
 
 def everything_in(draft: Draft) -> str:
@@ -116,6 +118,12 @@ def _label(draft: Draft, values: Values, differing: list[str]) -> str:
     return label[:1].upper() + label[1:]
 
 
+def _in_months(labels: list[str], values: list[Any]) -> list[str]:
+    """Beside "20 years" stands "20 months", not "1 year 8 months"."""
+    counts = [int(value[:-1]) if re.fullmatch(r"\d+m", str(value)) else None for value in values]
+    return [wording.counted(count, "month") if count and count * 12 in counts else label for label, count in zip(labels, counts, strict=True)]
+
+
 def _described(draft: Draft, name: str, value: Any) -> str:
     slot = slot_of(name.split()[0], FORMS[draft.command])
     if not slot or value is None:
@@ -138,6 +146,8 @@ def _event(name: str, event: list[Any], currency: str) -> str:
     is_prepayment = name.startswith(("extras", "made"))
     takes = Takes.RATE if name.startswith(("changes", "resets")) else Takes.PORTION
     parts = [f"{size} EMI" if is_prepayment and rest[1] == "emi" else shown(f"{size}{rest[1]}" if is_prepayment else size, takes, currency)]
+    if takes is Takes.RATE and rest[0]:
+        parts[0] = f"up {parts[0]}" if size[0] != "-" else f"down {parts[0][1:]}"
     if is_prepayment and (rest[0] or not when):
         parts.append(_RECURRING.get(rest[0], f"{rest[0]} times a year"))
     if when:

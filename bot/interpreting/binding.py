@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 
 from bot.interpreting import options
+from bot.interpreting.borrowing import RUNNING
 from bot.interpreting.converting import Converter, fits
 from bot.interpreting.placing import place
 from bot.interpreting.senses import DROPPED, Senses, is_rate
@@ -18,6 +19,7 @@ from bot.reading.values import Span, plain
 
 _EVENT_TAKES = {"extras": Takes.MONEY, "tranches": Takes.MONEY, "changes": Takes.RATE}
 _UNOFFERED_FREQUENCIES = frozenset({"per:1", "per:2"})
+_ADD_UP = frozenset({"fee", "new_fee", "down", "running"})
 _LAKH = 100_000
 _SMALL_EXTRA_SHARE = Decimal("0.01")
 
@@ -57,6 +59,8 @@ class Binder:
             if name not in (DROPPED, "shift", "raised_emi", "when", *_EVENT_TAKES) and not self._set(name, quantity)
         ]
         taken = self.values.keys() | {name for name, _ in events if not (name == "tranches" and name == first)}
+        if "emi" in self.values and self.question.command in RUNNING:
+            order = sorted(order, key=lambda name: name == "tenure")
         free = {name: self._takes(name) for name in order if name not in taken}
         unplaced = list(loose)
         for name, quantity in place([q for q in loose if q.role in _PLACEABLE], free, self.fork, first=first):
@@ -76,8 +80,10 @@ class Binder:
         return _EVENT_TAKES.get(name) or (slot.takes if slot else Takes.WORD)
 
     def _set(self, name: str, quantity: Quantity) -> bool:
-        if not name or name in self.values or not fits(quantity, takes := self._takes(name)):
+        if not name or not fits(quantity, takes := self._takes(name)):
             return False
+        if name in self.values:
+            return self._add_to(name, quantity)
         if not self.literal and not self.question.accepts(name) and self.question.command != "emi":
             return False
         self.values[name] = self.convert.value(quantity, name, takes)
@@ -85,6 +91,16 @@ class Binder:
             self.values["moratorium_after"] = self.convert.time(quantity.when)
         if name in ("amount", "emi") and quantity.per_year in options.FREQUENCIES and quantity.per_year != 12:
             self.values["frequency"] = quantity.per_year
+        return True
+
+    def _add_to(self, name: str, quantity: Quantity) -> bool:
+        """Two fees make one; so do cash down and a trade-in. The same figure twice is only a repetition."""
+        again = self.convert.value(quantity, name, self._takes(name))
+        if again == self.values[name] and name not in _ADD_UP:
+            return True
+        if name not in _ADD_UP or "%" in again + self.values[name]:
+            return False
+        self.values[name] = plain(Decimal(self.values[name]) + Decimal(again))
         return True
 
     def _from_today(self, named: list[tuple[str, Quantity]]) -> list[tuple[str, Quantity]]:
@@ -121,7 +137,9 @@ class Binder:
         if len(earlier) == 1 and not (when or quantity.now or quantity.per_year) and not self.literal:
             when, quantity.per_year = earlier[0][1], earlier[0][2] if name == "extras" else 0
         if name == "changes":
-            by = quantity.role in ("more", "less")
+            was = Decimal(self.values.get("rate") or self.base.get("rate") or 0)
+            could_be_a_move = 0 < quantity.value <= min(was / 4, 2) and not (quantity.role == "new_rate" or quantity.per_year)
+            by = quantity.role in ("more", "less") or (could_be_a_move and self.fork.either(True, False))
             event = [plain(self.convert.rate(quantity) * (-1 if quantity.role == "less" else 1)), when, by]
         elif name == "tranches":
             event = [str(self.convert.portion(quantity, "down")), when]

@@ -15,7 +15,7 @@ _BY_HINT = {"ask_schedule": "schedule", "ask_explain": "explain", "ask_whatif": 
 def question_asked(reading: Reading, *, has_loan: bool) -> str | None:
     """None where the message holds only a loan's terms. `has_loan` says that an earlier one lends its own."""
     tags, roles, quantities = reading.tags, reading.roles, reading.quantities
-    rates = [q for q in quantities if q.role in _RATE_ROLES and (q.kind is Kind.PERCENT or (q.role and is_rate(q)))]
+    rates = [q for q in quantities if q.role in _RATE_ROLES and (q.kind is Kind.PERCENT or ((q.role or q.value % 1) and is_rate(q)))]
     has_tenure = any(q.kind is Kind.SPAN and q.role in ("", "tenure", "left", "lasting") for q in quantities)
     has_term = has_loan or has_tenure or "emi" in roles
     moves = [q for q in quantities if q.role in ("more", "less")]
@@ -31,7 +31,7 @@ def question_asked(reading: Reading, *, has_loan: bool) -> str | None:
         *((command, hint in tags) for hint, command in _BY_HINT.items()),
         ("nocost", "nocost" in tags),
         ("preemi", "ask_preemi" in tags),
-        ("afford", roles & {"income", "yearly_income"} or ("ask_afford" in tags and not roles & {"extra", "more"})),
+        ("afford", roles & {"income", "yearly_income"} or ("ask_afford" in tags and not roles & {"extra", "more", "amount", "balance"})),
         ("refinance", "ask_refinance" in tags and (two_rates or not quantities or "balance" in roles)),
         ("education", "moratorium" in roles and not timed and "extra" not in roles),
         (
@@ -88,7 +88,7 @@ def is_about_something_else(reading: Reading, *, is_whole: bool) -> bool:
         return False
     if "off_topic" in reading.tags:
         return True
-    measured = sum(quantity.kind not in (Kind.BARE, Kind.DAY) for quantity in reading.quantities)
+    measured = sum(q.kind not in (Kind.BARE, Kind.DAY) and q.unit not in ("d", "w") for q in reading.quantities)
     strange = sum(not word.tags and word.key[0].isalpha() for word in reading.words)
     return not is_whole and measured < 2 and strange > ("follow_up" in reading.tags) * 2 + bool(measured)
 

@@ -39,11 +39,25 @@ class Senses:
         """A field, a role that no field has, or "" to go by position."""
         if quantity.role in ("paired", DROPPED):
             return DROPPED
+        is_signed = quantity.text.startswith(("+", "-")) and quantity.role in ("", "rate") and not quantity.is_sum
+        if is_signed and (quantity.when or self.command == "float" and quantity not in self.rates[:1] or (self.base and not self.literal)):
+            quantity.role, quantity.value = "less" if quantity.value < 0 else "more", abs(quantity.value)
+        if self._is_new_tenure(quantity):
+            return "new_tenure"
         if quantity.role in ("monthly_rate", "yearly_income"):
             quantity.per_year = 12 if quantity.role == "monthly_rate" else 1
         role = self._as_event(quantity) or getattr(self, f"_{quantity.role or 'unnamed'}", self._as_named)(quantity)
         role = _SYNONYMS.get(role, role)
         return self.question.aliases.get(role, role)
+
+    def _is_new_tenure(self, quantity: Quantity) -> bool:
+        """A length of time after the new rate, when the old loan's is known."""
+        if self.command != "refinance" or quantity.kind is not Kind.SPAN or quantity.role not in ("", "tenure", "lasting"):
+            return False
+        earlier = self.reading.quantities[: self.reading.quantities.index(quantity)]
+        rates = sum(other in self.rates for other in earlier) + ("rate" in self.base)
+        has_old = "left" in self.roles or any(other.kind is Kind.SPAN or other.role == "emi" for other in earlier)
+        return rates > 1 and (has_old or bool(self.base))
 
     def _as_event(self, quantity: Quantity) -> str | None:
         if quantity.role in ("moratorium", "more", "less", "extra") or not quantity.when:
@@ -61,7 +75,8 @@ class Senses:
         if self.command == "preemi" and quantity.now:
             return "tranches"
         if not quantity.is_sum:
-            return ""
+            is_later_rate = quantity in self.rates[0 if "rate" in self.base else 1 :]
+            return "changes" if self.command == "float" and quantity.now and is_later_rate else ""
         is_largest = "amount" not in self.base and quantity.size == max(q.size for q in self.sums)
         if self.command == "afford" and quantity.per_year:
             return "income" if quantity.per_year == 1 or (self.literal and "income" not in self.roles) else "emi"

@@ -23,11 +23,11 @@ _LEAST_USUAL_EMI_IN_LAKHS, _LEAST_USUAL_EMI = 500, 10
 def finishing_touches(draft: Draft, bound: Bound, reading: Reading, context: Context, fork: Fork, *, literal: bool) -> Draft:
     draft = _dated(draft, context)
     draft = _card_rate(draft, bound, reading, fork)
-    if not literal or context.asked == "amount":
-        draft = _in_lakhs(draft, bound, reading, fork)
     if not literal:
         fork.cost += 2 * _is_too_small(draft)
         draft = _paying_more(draft, reading)
+    if not literal or context.asked == "amount":
+        draft = _in_lakhs(draft, bound, reading, fork)
     if draft.command == "refinance" and not literal and "rate" in bound.values and "new_rate" in bound.values:
         rate, new_rate = draft.values["rate"], draft.values["new_rate"]
         if Decimal(new_rate) > Decimal(rate) and "old_rate" not in reading.roles:

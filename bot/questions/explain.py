@@ -43,13 +43,13 @@ class Explain(Question):
         money, loan, count = self.money, priced.loan, priced.loan.instalments or 1
         rate, working = self._periodic_rate(priced)
         growth = (1 + rate) ** count
-        r, g, p = _figure(rate, 10), _figure(growth, 6), money.digits(loan.principal, _places(loan.principal))
-        formula, filled = "P × r × g ÷ (g − 1)", f"{p} × {r} × {g} ÷ {_figure(growth - 1, 6)}"
+        r, g, p = _figure(rate, 10), _figure(growth, 8), money.digits(loan.principal, _places(loan.principal))
+        formula, filled = "P × r × g ÷ (g − 1)", f"{p} × {r} × {g} ÷ {_figure(growth - 1, 8)}"
         if self.balloon or self.advance:
             start = ("P ÷ (1 + r)", f"{p} ÷ {_figure(1 + rate, 10)}") if self.advance else ("P", p)
             less = (" − balloon", f" − {money.digits(loan.balloon)}") if self.balloon else ("", "")
             formula = f"({start[0]} × g{less[0]}) × r ÷ (g − 1)"
-            filled = f"({start[1]} × {g}{less[1]}) × {r} ÷ {_figure(growth - 1, 6)}"
+            filled = f"({start[1]} × {g}{less[1]}) × {r} ÷ {_figure(growth - 1, 8)}"
         first = priced.schedule.rows[0]
         return [
             (f"The rate for one {wording.PERIOD[self.frequency]}", f"r = {working} = {r}"),

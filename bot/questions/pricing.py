@@ -146,7 +146,12 @@ def basis_of(terms: Terms) -> Basis:
 
 
 def card_floor(terms: Terms) -> Decimal:
-    return _USUAL_FLOORS.get(terms.currency, _FLOOR_ELSEWHERE) if terms.floor is None else terms.floor
+    """A usual floor is assumed only for a minimum that covers the interest, lest it hide one that never clears."""
+    if terms.floor is not None:
+        return terms.floor
+    growth = 1 + terms.rate / 1200 * (1 + gst_percent(terms) / 100)
+    shrinks = growth * (1 - (terms.minimum or Decimal(0)) / 100) < 1
+    return _USUAL_FLOORS.get(terms.currency, _FLOOR_ELSEWHERE) if shrinks else Decimal(0)
 
 
 def hidden_rate(terms: Terms, received: Decimal, *, compounded: bool = False) -> Decimal:

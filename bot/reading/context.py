@@ -48,10 +48,12 @@ def share_units(reading: Reading) -> None:
             continue
         in_list = link.tags & {"versus", "or"} or link.key == "/"
         continues = link.key == "," and index + 3 < len(items) and _is_choice(items[index + 3])
-        is_range = link.key in ("-", "to") and first.value < second.value <= first.value * 5 and second.kind is not Kind.PERCENT
+        is_range = link.key in ("-", "to") and first.value < second.value <= first.value * 5
         if first.kind is Kind.BARE and (in_list or continues or (is_range and (link.glued or link.key == "to"))):
             if second.kind is Kind.SPAN and spans == 1 and first.value % 1 == 0 and _has_other_rate(reading, first):
                 first.kind, first.unit, link.tags = Kind.SPAN, second.unit, frozenset({"versus"})
+            elif second.kind is Kind.PERCENT and link.key == "-":
+                first.kind, link.tags = Kind.PERCENT, frozenset({"versus"})
             elif second.kind is Kind.MONEY and (scale := _scale_of(second)) and _is_first(reading, first):
                 first.kind, first.value, link.tags = Kind.MONEY, first.value * scale, frozenset({"versus"})
 
@@ -59,18 +61,18 @@ def share_units(reading: Reading) -> None:
 def mark_recurrences(reading: Reading, fork: Fork) -> None:
     """Give "a month", "p.a." and "per lakh" to the quantity that they describe."""
     items = reading.items
-    for index, word in enumerate(items):
-        if not isinstance(word, Word):
-            continue
-        before, after = _nearest(items, index, -1, 3), _nearest(items, index, 1, 4)
-        if "per_lakh" in word.tags and (quantity := before or after):
+    words = [(index, word) for index, word in enumerate(items) if isinstance(word, Word)]
+    for index, word in words:
+        if "per_lakh" in word.tags and (quantity := _nearest(items, index, -1, 3) or _nearest(items, index, 1, 4)):
             quantity.per_lakh, quantity.role, word.used = True, "emi", True
-        times = next((int(tag[4:]) for tag in word.tags if tag.startswith("per:")), 0)
-        if word.key.startswith("monthly ") and "emi" in word.tags and before is items[index - 1]:
-            _maybe_monthly_rate(before, fork)
-        for quantity, leads in ((before, False), (after, True)):
-            if times and quantity and not word.used and _recurs(quantity, word, times, leads, fork):
-                quantity.per_year, word.used = times, True
+        if word.key.startswith("monthly ") and "emi" in word.tags and index:
+            _maybe_monthly_rate(items[index - 1], fork)
+    # A word that follows its quantity is surer than one that leads, so those go first.
+    for step, reach in ((-1, 3), (1, 4)):
+        for index, word in words:
+            quantity = _nearest(items, index, step, reach) if word.per_year and not word.used else None
+            if quantity and _recurs(quantity, word, word.per_year, step > 0, fork):
+                quantity.per_year, word.used = word.per_year, True
 
 
 def mark_negations(reading: Reading) -> None:

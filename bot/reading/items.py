@@ -53,6 +53,11 @@ class Word:
     glued: bool = False
     used: bool = False
 
+    @property
+    def per_year(self) -> int:
+        """For "monthly", "a week" and the like."""
+        return next((int(tag[4:]) for tag in self.tags if tag.startswith("per:")), 0)
+
 
 Item = Quantity | Word
 STOP = frozenset({"stop"})

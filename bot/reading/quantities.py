@@ -86,6 +86,7 @@ class Scanner:
         start = self.at
         if counted := self._counted_from_unit():
             return [counted]
+        self.at += self._peek().key == "+" and self._peek(1).glued and not self._peek().glued
         negative = self._take_minus()
         currency = self._take_currency(before=True)
         negative |= bool(currency) and self._take_minus()

@@ -35,15 +35,15 @@ ROLES = {
     "amount": Role(_SUM, worth=3, behind=0.2, bare=_BIG),
     "balance": Role(_SUM, worth=3.6, behind=0.3, bare=_BIG),
     "rate": Role(_RATE, worth=3, behind=0.6, bare=_SMALL, reach=3),
-    "old_rate": Role((PERCENT,), worth=3.3, behind=_NEVER),
+    "old_rate": Role(_RATE, worth=3.3, behind=_NEVER, bare=(1, 30)),
     "monthly_rate": Role(_RATE, worth=4.5, bare=(0, 15)),
     "new_rate": Role(_RATE, worth=4.2, behind=_NEVER, bare=(0, 60), reach=1),
-    "offered": Role(_RATE, worth=3.2, behind=1.5, bare=(1, 40), reach=3),
+    "offered": Role(_RATE, worth=2.5, behind=1.5, bare=(1, 40), reach=3),
     "tenure": Role(_LENGTH, worth=3, behind=0.6, bare=(0, 600)),
     "new_tenure": Role(_LENGTH, bare=(0, 600)),
     "left": Role((SPAN,), behind=0),
     "emi": Role(_SUM, behind=0.8, bare=(20, float("inf")), minor=True),
-    "pays": Role(_SUM, worth=3.4, behind=0.8, bare=(20, float("inf")), minor=True),
+    "pays": Role(_SUM, worth=2.3, behind=0.2, bare=(20, float("inf")), minor=True),
     "down": Role(_PART, behind=0.8, minor=True),
     "token": Role((MONEY,), worth=2.5, behind=0.3, minor=True, reach=0),
     "fee": Role(_PART, usual_percent=6, minor=True),
@@ -55,7 +55,7 @@ ROLES = {
     "yearly_income": Role(_SUM, bare=_BIG),
     "running": Role(_SUM, worth=4.5, behind=0.8),
     "share": Role(_RATE, worth=4.3, behind=0.5, bare=(10, 100)),
-    "extra": Role(_PART, worth=4.6, behind=0.5, bare=_BIG, minor=True),
+    "extra": Role(_PART, worth=4.6, behind=0.3, bare=_BIG, minor=True),
     "stepup": Role(_RATE, worth=4.6, bare=_SMALL),
     "finish": Role(_LENGTH, worth=4.6, behind=1.2, bare=(0, 600), reach=5),
     "penalty": Role(_PART, usual_percent=6, minor=True),
@@ -79,6 +79,7 @@ ROLES = {
     "lasting": Role((SPAN,), worth=1.2, behind=_NEVER, reach=1),
     "more": Role((*_PART, SPAN), worth=3.9, behind=0.3, bare=(0, float("inf")), reach=3),
     "less": Role((*_PART, SPAN), worth=3.9, behind=0.3, reach=3),
+    "by": Role(_PART, worth=5.5, behind=_NEVER, reach=0),
     "page": Role((BARE,), behind=_NEVER, reach=0),
     "ignored": Role((BARE, MONEY, SPAN, DAY), worth=5, behind=_NEVER, reach=2),
 }
@@ -123,6 +124,8 @@ def assign_roles(reading: Reading, fork: Fork, *, literal: bool, large_emi: Deci
         # Two words that give the same role are no choice.
         by_role = {claim.role: (claim, top - total) for claim, total in sorted(free, key=lambda pair: pair[1])}
         chosen = fork.pick(*(option for option in by_role.values() if option[1] < _WORTH_A_LOOK))
+        if chosen.role == "by":
+            chosen = chosen._replace(role=_direction(reading.items[: reading.items.index(quantity)]))
         if chosen.word:
             quantity.role, quantity.named_by, chosen.word.used = chosen.role, chosen.word.key, True
 
@@ -154,7 +157,7 @@ class _Judge:
         if name == "ignored" and quantity.kind not in _MEASURES_OF_OTHER_THINGS.get(word.key, _ignorable(word, trails)):
             return 0
         bound = any("bound" in other.tags for other in between)
-        if (name == "token" and self.literal) or (name == "when" and quantity.kind is DAY and word.key == "from"):
+        if (name == "token" and self.literal) or (name == "when" and quantity.kind is not SPAN and word.key == "from"):
             return 0
         if word_leads:
             # "EMI on 9 lakh" does not name an EMI, though "interest at 9%" names a rate.
@@ -182,12 +185,20 @@ class _Judge:
         if len(self.sums) > 1:
             if name in ("amount", "balance"):
                 return 1.5 * (quantity.size * 5 < self.sums[-1])
-            return (1.4 if self.literal else 2.4) * (role.minor and quantity.size == self.sums[-1] > self.sums[0])
+            if self.literal:
+                return 1.4 * (role.minor and quantity.size == self.sums[-1] > 3 * self.sums[-2])
+            return 2.4 * (role.minor and quantity.size == self.sums[-1] > self.sums[0])
         is_plain = self.literal or quantity.per_year or "ask_afford" in self.tags
         if name not in ("emi", "pays") or is_plain or any(other.key in ("is", "be") for other in between):
             return 0
         # The only sum, after "EMI": as likely the loan whose EMI is wanted.
         return _NEVER if quantity.size >= self.large_emi else (role.worth - 0.3) * (name == "emi")
+
+
+def _direction(before: list[Item]) -> str:
+    """Whether "by 0.5%" is up or down: the last word that says."""
+    said = (tag for item in reversed(before) if isinstance(item, Word) for tag in ("more", "less") if tag in item.tags)
+    return next(said, "")
 
 
 def _words_near(items: list[Item], place: int, step: int) -> Iterator[tuple[Word, list[Word]]]:

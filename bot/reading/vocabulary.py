@@ -7,7 +7,7 @@ Tags that `roles.ROLES` knows name a quantity. The others are options, hints at 
 _ROLES = {
     "amount": "amount, amt, loan, loan amount, loan amt, principal, principle, price, priced, costs, costing, cost,"
     " worth, value, borrow, borrowing, borrowed, need, took, taken, take, taking, sanctioned, approved, pre approved,"
-    " preapproved, mortgage, financing, finance, on road, karz, karza, karj, karja, udhar, rakam, chahiye, lon, lone,"
+    " preapproved, eligible for, mortgage, financing, finance, on road, karz, karza, karj, karja, udhar, rakam, chahiye, lon, lone,"
     " लोन, कर्ज़, कर्जा, ऋण, रकम, राशि, उधार, चाहिए, कीमत, मूलधन",
     "balance": "balance, bal, outstanding, pending, remaining, left, owe, owed, owing, due, dues, debt, bill, baki,"
     " baaki, bacha, bache, bakaya, बाकी, बकाया, बचा, बचे, शेष",
@@ -81,6 +81,7 @@ _ROLES = {
     " hikes, jumps, jumped, add, zyada, jyada, badh, badha, badhe, ज़्यादा, बढ़, बढ़ा",
     "less": "less, shorter, lower, fewer, cut, cuts, reduce, reduced, reduces, drop, drops, dropped, fall, falls,"
     " fell, decrease, decreased, goes down, went down, comes down, came down, kam, ghat, कम, घट",
+    "by": "by",
     "page": "page",
     "ignored": "age, aged, old, cibil, score, credit score, fico, limit, avl limit, available limit, credit limit,"
     " avl bal, avl, bhk, rk, bed, bedroom, sq, sqft, cc, km, kms, miles, gram, grams, gm, minutes, minute, mins,"
