@@ -80,6 +80,9 @@ class Binder:
         return _EVENT_TAKES.get(name) or (slot.takes if slot else Takes.WORD)
 
     def _set(self, name: str, quantity: Quantity) -> bool:
+        fee = self.values.get(name.replace("gst", "fee"), "%")
+        if name.endswith("gst") and quantity.is_sum and "%" not in fee and Decimal(fee):
+            quantity.kind, quantity.value = Kind.PERCENT, round(100 * quantity.value / Decimal(fee), 8)
         if not name or not fits(quantity, takes := self._takes(name)):
             return False
         if name in self.values:

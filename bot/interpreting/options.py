@@ -4,8 +4,11 @@ from bot.questions.base import Question
 from bot.questions.costs import GST_PERCENT
 from bot.questions.draft import Values
 from bot.questions.pricing import COMPOUNDED_APR
+from bot.questions.refusal import Refusal
 from bot.reading.forks import Fork
 from bot.reading.items import Item, Kind, Quantity, Reading, Word
+from bot.replies.wording import listed
+from calculations import Frequency
 
 _ALWAYS = ("canada", "equal_principal", "daily", "nocost")
 _IN_COMMANDS = ("whole", "financed", "advance", "compound", "serviced")
@@ -46,7 +49,7 @@ def options_of(reading: Reading, question: type[Question], given: Values, fork: 
     choices = _CHOICES.get(question.command, {})
     for field, by_tag in [*choices.items(), ("keep", _KEEP)] if choices else []:
         values |= {field: choice for tag, choice in by_tag.items() if tag in spare}
-    values |= {"frequency": times for times in FREQUENCIES if f"per:{times}" in spare and (times != 12 or given.get("frequency"))}
+    values |= _frequency(spare, given)
     if question.command == "emi" and "tenure" not in given:
         values |= {"purpose": purpose for purpose in _PURPOSES if purpose in tags}
     return values | ({"gst": "0"} if "no_gst" in tags and question.command == "nocost" else {})
@@ -64,6 +67,16 @@ def named_without_value(reading: Reading, question: type[Question], given: Value
     spare = {tag for word in reading.words if not word.used for tag in word.tags}
     fields = (question.aliases.get(role, role) for role in _NEED_A_VALUE if role in spare and role not in reading.roles)
     return [field for field in fields if field not in given and question.accepts(field)]
+
+
+def _frequency(spare: set[str], given: Values) -> Values:
+    """ "Monthly" alone says nothing new, and beside "weekly" it is about something else."""
+    said = [Frequency(times) for times in FREQUENCIES if times != 12 and f"per:{times}" in spare]
+    if len(said) > 1:
+        raise Refusal(f"A loan is paid {listed([frequency.name.lower() for frequency in said], 'or')}, not both. Give one.")
+    if said:
+        return {"frequency": int(said[0])}
+    return {"frequency": 12} if "per:12" in spare and given.get("frequency") else {}
 
 
 def _says_flat(items: list[Item], fork: Fork, *, literal: bool) -> bool:

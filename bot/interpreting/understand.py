@@ -24,12 +24,13 @@ _UNUSED, _MISSING, _MOST_FOR_MISSING = 2.0, 1.5, 3.0
 _TOKENS_TO_SPEND, _MOST_RUNS = 3000, 32
 _MOST_CHOICES = 4
 _CORE = ("amount", "rate", "tenure")
+_WITH_NAMES = ("compare", "offer")
 _NOT_REPEATED = frozenset({"export", "compare", "offer", "record"})
 
 
 def understand(text: str, command: str | None, context: Context) -> list[Meaning]:
     """The likeliest meaning first. More than one is a real ambiguity; none means that it asks nothing known."""
-    tokens = prepare(text, quotes_are_names=command in ("compare", "offer"))
+    tokens = prepare(text, quotes_are_names=command in _WITH_NAMES)
     runs = min(_MOST_RUNS, 2 + _TOKENS_TO_SPEND // (len(tokens) + 1))
     found = likeliest(lambda fork: _Attempt(tokens, command, context, fork).meaning(), runs)
     distinct: list[Meaning] = []
@@ -48,7 +49,8 @@ class _Attempt:
         held = context.dialogue.values if context.dialogue else context.named or {}
         usual = held.get("currency") or context.currency
         has_amount = held.get("amount") is not None or context.asked == "tenure"
-        self.reading = read(tokens, Setting(context.today, usual, self.literal, has_amount), fork)
+        has_names = self.literal and (command in _WITH_NAMES or context.asked == "offers")
+        self.reading = read(tokens, Setting(context.today, usual, self.literal, has_amount, has_names), fork)
         self.borrowed = False
 
     def meaning(self) -> Meaning | None:
@@ -195,6 +197,8 @@ class _Attempt:
                 found.append({})
             for bound in bounds:
                 whole = replace(whole, unused=whole.unused + bound.unused, unsure=whole.unsure + bound.unsure, notes=whole.notes + bound.notes, doubtful=whole.doubtful or bound.doubtful)
+        # A stray figure here may mean that the offers were cut apart in the wrong place.
+        whole.doubtful |= any(character.isdigit() for text in whole.unused for character in text)
         whole.values = shared | ({"offers": found} if found else {})
         return Draft(command="compare", values=whole.values), whole
 

@@ -12,6 +12,10 @@ from bot.reading.items import Item, Kind, Quantity, Reading, Word
 _ADVERBS = frozenset({"monthly", "weekly", "fortnightly", "quarterly", "biweekly", "bi weekly", "daily", "month"})
 _USUAL_PERIOD_RATES = {12: 4, 365: 2}
 _EVENT_ROLES = ("", "extra", "pays", "new_rate", "rate", "more", "less", "moratorium", "amount", "offered")
+_KEYWORDS_BEFORE_A_RATE = frozenset(
+    "rate tenure fee gst insurance down balloon penalty flat flat_rate reducing moratorium stepup minimum when paid"
+    " versus or turn glue emi advance canada whole financed equal_principal".split()
+)
 _NEGATABLE = frozenset(
     "fee gst insurance down penalty flat flat_rate pmi hoa tax balloon discount moratorium financed advance compound"
     " extra running whole".split()
@@ -86,6 +90,16 @@ def mark_negations(reading: Reading) -> None:
             if denies and (keys is None or other.key in keys) and word.tags & _NEGATABLE and not other.used:
                 excluded = other.key == "excluding" and "gst" in word.tags
                 word.tags, other.used = word.tags if excluded else frozenset(f"no_{tag}" for tag in word.tags), True
+
+
+def free_names(reading: Reading) -> None:
+    """In "Cashback 5.9%", a capitalised word before a rate is the offer's name, whatever else it can mean."""
+    for word, following in pairwise(reading.items):
+        if isinstance(word, Word) and isinstance(following, Quantity) and word.text.istitle():
+            is_repeated = sum(other.key == word.key for other in reading.words) > 1 and "discount" in word.tags
+            is_keyword = word.tags & _KEYWORDS_BEFORE_A_RATE or (word.key == "discount" and not is_repeated)
+            if following.kind in (Kind.PERCENT, Kind.BARE) and following.size <= 40 and not is_keyword and not word.per_year:
+                word.tags = frozenset(word.tags & {"quoted"})
 
 
 def name_relative_days(reading: Reading, today: date) -> None:

@@ -49,8 +49,10 @@ def _english(keys: Sequence[str]) -> tuple[Decimal, int] | None:
             is_tens_and_units = len(digits) == 2 and digits.endswith("0") and len(digit) == 1
             digits, taken = (digits[0] if is_tens_and_units else digits) + digit, taken + 1
         value += Decimal(f"0.{digits}")
-    is_pronoun = value == 1 and not _is_measure(padded[taken]) and not and_a_half(keys[taken:])
-    return None if is_pronoun and padded[taken] not in ("extra", "additional", "more") else (value, taken)
+    is_counted = _is_measure(padded[taken]) or and_a_half(keys[taken:]) or padded[taken] in ("extra", "additional", "more")
+    # "Which one", "Zero 0% vs ...".
+    is_only_a_word = value == 1 or (taken == 1 and padded[taken][:1].isdigit())
+    return None if is_only_a_word and not is_counted else (value, taken)
 
 
 def _is_measure(key: str) -> bool:

@@ -25,6 +25,7 @@ class Setting:
     currency: str
     literal: bool = False
     has_amount: bool = False
+    has_names: bool = False
 
 
 def prepare(text: str, *, quotes_are_names: bool) -> list[Token]:
@@ -36,6 +37,8 @@ def read(tokens: list[Token], setting: Setting, fork: Fork) -> Reading:
     month_first = setting.currency == "USD" or any(token.key == "$" for token in tokens)
     reading = Scanner(tokens, fork, setting.today, month_first).scan()
     context.name_relative_days(reading, setting.today)
+    if setting.has_names:
+        context.free_names(reading)
     context.mark_negations(reading)
     context.settle_millions(reading, fork, has_amount=setting.has_amount)
     context.share_units(reading)

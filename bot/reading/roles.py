@@ -182,6 +182,8 @@ class _Judge:
         return self._oddness_as_sum(name, role, quantity, between) if quantity.is_sum else 0
 
     def _oddness_as_sum(self, name: str, role: Role, quantity: Quantity, between: list[Word]) -> float:
+        if name == "gst":
+            return _NEVER * (quantity.size * 50 > self.sums[-1])
         if len(self.sums) > 1:
             if name in ("amount", "balance"):
                 return 1.5 * (quantity.size * 5 < self.sums[-1])
