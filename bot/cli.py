@@ -2,6 +2,7 @@
 
 import argparse
 import asyncio
+import gc
 import logging
 import signal
 import sys
@@ -74,6 +75,7 @@ async def _run(settings: Settings, delete_webhook: bool) -> int:
 
     profile = Profile(menu.PRIVATE_MENU, menu.GROUP_MENU, menu.DESCRIPTION, menu.SHORT_DESCRIPTION)
     service = Service(settings, partial(Conversation, currency=settings.currency), profile, delete_webhook)
+    gc.freeze()  # what the imports made lasts for good, and need not be searched for garbage again and again
     running = asyncio.create_task(service.run())
     for stop in (signal.SIGTERM, signal.SIGINT):
         with suppress(NotImplementedError):  # Windows, where Ctrl-C cancels it all the same

@@ -8,16 +8,16 @@ import logging
 import math
 import time
 from collections.abc import Callable
-from contextlib import suppress
-from typing import Concatenate, ParamSpec, TypeVar
+from typing import TYPE_CHECKING, Concatenate, ParamSpec, TypeVar
 
-from sqlalchemy import Connection, Table, func, select, text
-from sqlalchemy.dialects import postgresql, sqlite
+from sqlalchemy import URL, Connection, func, make_url, select, text
 from sqlalchemy.exc import DataError, DBAPIError, IntegrityError, StatementError
-from sqlalchemy.ext.asyncio import AsyncConnection
 
-from bot.store.engines import MissingDriver, create_engine, sqlite_file
 from bot.store.migrations import NewerSchema, migrate
+from bot.store.sqlite import SqliteLink, empty_log
+
+if TYPE_CHECKING:
+    from bot.store.postgresql import PostgresqlLink
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -36,18 +36,14 @@ class Unavailable(Exception):
 
 class Database:
     def __init__(self, url: str) -> None:
-        try:
-            self._engine = create_engine(url)
-        except MissingDriver:
-            raise Unavailable("PostgreSQL needs a driver: install emibot with its [postgres] extra") from None
-        except OSError as error:
-            raise Unavailable(str(error)) from error
-        self.is_postgresql = self._engine.dialect.name == "postgresql"
-        self.file = sqlite_file(self._engine.url)
+        self._link = _link_to(make_url(url))
+        self.is_postgresql = not isinstance(self._link, SqliteLink)
+        self.file = self._link.file
+        self.insert = self._link.insert
+        """Makes an INSERT that can say what to do on a conflict."""
         self.session = 0
-        """Goes up whenever the connection is dropped, and with it every lock that it held."""
+        """Goes up with every outage, after which no lock is held."""
         self._next_complaint = math.inf  # at start-up the caller reports a failure
-        self._connection: AsyncConnection | None = None
         self._turn = asyncio.Lock()
 
     async def run(self, work: Callable[Concatenate[Connection, P], T], *args: P.args, **kwargs: P.kwargs) -> T:
@@ -55,11 +51,12 @@ class Database:
 
         Cancelling the caller does not interrupt it, which would cost the connection and every lock on it.
         """
-        return await asyncio.shield(self._in_turn(lambda connection: work(connection, *args, **kwargs)))
 
-    def insert(self, table: Table) -> postgresql.Insert | sqlite.Insert:
-        """An INSERT that can say what to do on a conflict."""
-        return postgresql.insert(table) if self.is_postgresql else sqlite.insert(table)
+        def transaction(connection: Connection) -> T:
+            with connection.begin():
+                return work(connection, *args, **kwargs)
+
+        return await asyncio.shield(self._in_turn(transaction))
 
     async def migrate(self) -> None:
         lock = select(func.pg_advisory_xact_lock(LOCK_SPACE, _MIGRATION_LOCK))
@@ -77,71 +74,49 @@ class Database:
     async def scrub(self) -> None:
         """Empty SQLite's write-ahead log, which still holds the pages of deleted rows."""
         if not self.is_postgresql:
-            await self.run(_empty_log)
+            await self.run(empty_log)
 
     async def close(self) -> None:
         async with self._turn:
-            await self._disconnect()
-            await self._engine.dispose()
+            await self._link.close()
 
-    async def _in_turn(self, work: Callable[[Connection], T]) -> T:
+    async def _in_turn(self, transaction: Callable[[Connection], T]) -> T:
         async with self._turn:
-            connection = await self._connect()
             try:
-                return await connection.run_sync(_transact, work)
+                return await self._link.run(transaction)
             except Exception as error:
-                outage = _is_outage(error)
-                if connection.invalidated or (outage and self.is_postgresql):
-                    await self._disconnect()
-                if outage:
-                    raise self._outage(error) from error
-                raise
+                if not _is_outage(error):
+                    raise
+                self.session += 1
+                await self._link.recover()
+                self._complain(_cause(error))
+                raise Unavailable(_cause(error)) from error
 
-    async def _connect(self) -> AsyncConnection:
-        if self._connection is None:
-            try:
-                self._connection = await self._engine.connect()
-            except Exception as error:  # drivers raise their own kinds here, unwrapped
-                raise self._outage(error) from error
-        return self._connection
-
-    def _outage(self, error: BaseException) -> Unavailable:
+    def _complain(self, cause: str) -> None:
         if time.monotonic() >= self._next_complaint:
             self._next_complaint = time.monotonic() + _COMPLAINT_SECONDS
-            log.error("The database is unavailable; updates wait until it is back", extra={"cause": _cause(error)})
-        return Unavailable(_cause(error))
-
-    async def _disconnect(self) -> None:
-        connection, self._connection = self._connection, None
-        self.session += 1
-        if connection is not None:
-            with suppress(Exception):  # it is often broken already
-                await connection.close()
+            log.error("The database is unavailable; updates wait until it is back", extra={"cause": cause})
 
 
-def _transact(connection: Connection, work: Callable[[Connection], T]) -> T:
-    with connection.begin():
-        return work(connection)
-
-
-def _empty_log(connection: Connection) -> None:
-    """A backup may be reading the log: then it is left for next time, without waiting."""
-    patience = connection.exec_driver_sql("PRAGMA busy_timeout").scalar_one()
-    connection.exec_driver_sql("PRAGMA busy_timeout = 0").close()
+def _link_to(url: URL) -> "SqliteLink | PostgresqlLink":
+    if url.get_backend_name() == "sqlite":
+        return SqliteLink(url)
     try:
-        connection.exec_driver_sql("PRAGMA wal_checkpoint(TRUNCATE)").close()
-    finally:
-        connection.exec_driver_sql(f"PRAGMA busy_timeout = {patience}").close()
+        from bot.store.postgresql import PostgresqlLink
+    except ImportError:
+        raise Unavailable("PostgreSQL needs a driver: install emibot with its [postgres] extra") from None
+    return PostgresqlLink(url)
 
 
-def _is_outage(error: BaseException) -> bool:
+def _is_outage(error: Exception) -> bool:
+    """As opposed to a value that the database will never take."""
     if isinstance(error, DBAPIError):
         state = getattr(error.orig, "sqlstate", None) or ""
         return not isinstance(error, DataError | IntegrityError) and not state.startswith(_BAD_VALUE_STATES)
-    return isinstance(error, OSError) or type(error).__module__.startswith("asyncpg")
+    return isinstance(error, OSError)
 
 
-def _cause(error: BaseException) -> str:
+def _cause(error: Exception) -> str:
     """The driver's first line: later lines may quote rows."""
     original = error.orig if isinstance(error, StatementError) else error
     return str(original).partition("\n")[0] or type(original).__name__

@@ -4,8 +4,8 @@ import re
 from functools import partial
 
 import pytest
-from bot.conversation.router import Conversation
 
+from bot.conversation.router import Conversation
 from tests.telegram.fake_api import until, user
 from tests.telegram.harness import make_service, running
 

@@ -9,7 +9,7 @@ import pytest
 
 from bot.conversation.events import Dismissed, Place, Said
 from bot.settings import CannotRun
-from bot.store import Unavailable, engines
+from bot.store import Unavailable, sqlite
 from tests.telegram.api_rules import Refused, bad_request
 from tests.telegram.fake_api import FakeApi, chat, until
 from tests.telegram.harness import Log, Scripted, free_port, make_service, recite, running, text
@@ -144,7 +144,7 @@ async def test_a_repeated_update_is_answered_once(api, start):
 
 
 async def test_updates_stay_unconfirmed_while_the_database_is_locked(api, start, tmp_path, monkeypatch):
-    monkeypatch.setattr(engines, "SQLITE_BUSY_MILLISECONDS", 10)
+    monkeypatch.setattr(sqlite, "BUSY_MILLISECONDS", 10)
     locked = asyncio.Event()
 
     async def script(event, chat, records):

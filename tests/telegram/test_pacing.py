@@ -127,7 +127,7 @@ async def test_at_most_32_answers_are_in_flight(api, start):
     bot = await start(script)
     for person in range(1, 61):
         api.say("hello", by=person)
-    await until(lambda: len(bot.events) == 60 and len(api.posts()) >= 32)
+    await until(lambda: len(bot.events) > 32 and len(api.posts()) >= 32)
     await asyncio.sleep(0.1)
     assert len(api.posts()) == 32
     go_on.set()

@@ -8,7 +8,7 @@ import aiohttp
 import pytest
 
 from bot.settings import CannotRun
-from bot.store import engines
+from bot.store import sqlite
 from bot.telegram.web import MAX_BODY_BYTES
 from tests.telegram.api_rules import Refused, bad_request
 from tests.telegram.fake_api import until
@@ -54,7 +54,7 @@ async def test_the_webhook_takes_only_signed_updates_of_a_sane_size(api, start, 
 
 
 async def test_the_webhook_does_not_accept_what_it_cannot_store(api, start, listen, http, tmp_path, monkeypatch):
-    monkeypatch.setattr(engines, "SQLITE_BUSY_MILLISECONDS", 10)
+    monkeypatch.setattr(sqlite, "BUSY_MILLISECONDS", 10)
     await start(listen=listen, **WEBHOOK)
     await until(lambda: api.calls("setWebhook"))
     update = api.update(message=api.message("hello"))
@@ -69,7 +69,7 @@ async def test_health_fails_while_the_database_takes_no_writes(api, start, liste
     async def health_is(expected):
         return await http("/healthz") == expected
 
-    monkeypatch.setattr(engines, "SQLITE_BUSY_MILLISECONDS", 10)
+    monkeypatch.setattr(sqlite, "BUSY_MILLISECONDS", 10)
     await start(listen=listen, limits={"database_stall_seconds": 0.3})
     await api.ask("hello")
     with closing(sqlite3.connect(tmp_path / "bot.db", check_same_thread=False)) as intruder:
