@@ -18,6 +18,7 @@ from bot.replies.money import currency
 from bot.replies.reply import Reply
 
 _SHORTEST, _LONGEST, _HIGHEST_RATE = 12, 480, 60
+_STEM = 6
 _GENERAL_WEIGHT = 0.4
 _PERSONAL = re.compile(r"\b(my|mera|meri)\b.*\b(emi|payment)\b", re.IGNORECASE)
 
@@ -32,11 +33,11 @@ async def learn(turn: Turn, text: str) -> None:
 
 def lesson_for(text: str) -> Lesson | None:
     """The lesson whose cue has the most words in the text. "What is an EMI" yields to anything more particular."""
-    present = {token.key for token in prepare(text, quotes_are_names=False)}
+    present = {token.key[:_STEM] for token in prepare(text, quotes_are_names=False)}
 
     def strength(lesson: Lesson) -> float:
         cues = (cue.split() for cue in lesson.cues.split("|"))
-        found = max((len(cue) for cue in cues if all(present.intersection(word.split("/")) for word in cue)), default=0)
+        found = max((len(cue) for cue in cues if all(any(form[:_STEM] in present for form in word.split("/")) for word in cue)), default=0)
         return found * _GENERAL_WEIGHT / 2 if lesson.key == "emi" else found
 
     best = max(LESSONS.values(), key=strength)

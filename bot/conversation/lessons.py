@@ -228,7 +228,7 @@ def _differs(s: Sample) -> Told:
     ), s.try_it("Check their EMI", "rate")
 
 
-@_lesson("rights", "A borrower's rights in India", "rights/right borrower/borrowers/my/loan | rbi | key facts/fact | kfs | prepayment/foreclosure penalty/charge/charges/fee | gst loan/emi/interest/fee/fees")
+@_lesson("rights", "A borrower's rights in India", "rights/right borrower/borrowers/my/loan | rbi | key facts/fact | kfs | prepayment/foreclosure/preclosure penalty/charge/charges/fee | prepayment/foreclosure penalty/charge/charges/fee floating/india/legal/allowed | gst loan/emi/interest/fee/fees")
 def _rights(s: Sample) -> Told:
     return (
         "• Lenders must give you a Key Facts Statement with the APR of a retail term loan (RBI, April 2024).\n"

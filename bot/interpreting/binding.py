@@ -20,6 +20,7 @@ from bot.reading.values import Span, plain
 _EVENT_TAKES = {"extras": Takes.MONEY, "tranches": Takes.MONEY, "changes": Takes.RATE}
 _UNOFFERED_FREQUENCIES = frozenset({"per:1", "per:2"})
 _ADD_UP = frozenset({"fee", "new_fee", "down", "running"})
+_MANY_STRANGE_WORDS = 6
 _LAKH = 100_000
 _SMALL_EXTRA_SHARE = Decimal("0.01")
 
@@ -30,6 +31,7 @@ class Bound:
 
     values: Values = field(default_factory=dict)
     unused: list[str] = field(default_factory=list)
+    spare: list[Quantity] = field(default_factory=list)
     unsure: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     doubtful: bool = False
@@ -63,17 +65,28 @@ class Binder:
             order = sorted(order, key=lambda name: name == "tenure")
         free = {name: self._takes(name) for name in order if name not in taken}
         unplaced = list(loose)
+        if not self.literal:
+            loose.sort(key=lambda quantity: -quantity.size * quantity.is_sum)
         for name, quantity in place([q for q in loose if q.role in _PLACEABLE], free, self.fork, first=first):
             unplaced.remove(quantity)
             if name in _EVENT_TAKES:
                 events.append((name, quantity))
             else:
                 self._set(name, quantity)
+        if not self.literal:
+            self._give_to_spare_word(unplaced)
         for name, quantity in events:
             self._add_event(name, quantity)
         unplaced += [quantity for name, quantity in relative if not self._adjust(name, quantity)]
         self._finish(unplaced)
         return self.bound
+
+    def _give_to_spare_word(self, unplaced: list[Quantity]) -> None:
+        """One figure left over and one word left without its figure belong together, however far apart."""
+        wanted = options.named_without_value(self.reading, self.question, self.base | self.values)
+        spare = [q for q in unplaced if q.role in _PLACEABLE and (q.kind is not Kind.BARE or q.is_sum)]
+        if len(wanted) == len(spare) == 1 and self._set(wanted[0], spare[0]):
+            unplaced.remove(spare[0])
 
     def _takes(self, name: str) -> Takes:
         slot = slot_of(name, self.question)
@@ -155,6 +168,9 @@ class Binder:
 
     def _unsaid_recurrence(self, quantity: Quantity, when: str | None) -> int:
         """ "5000 extra" on a large loan is as likely every month as once."""
+        spare = [word for word in self.reading.words if 0 < word.per_year <= 12 and not word.used and " " in word.key]
+        if len(spare) == 1 and not (self.literal or when or quantity.now):
+            return spare[0].per_year
         amount = Decimal(self.values.get("amount") or self.base.get("amount") or 0)
         is_small = quantity.is_sum and quantity.size <= amount * _SMALL_EXTRA_SHARE
         is_once = when or quantity.now or quantity.named_by in ("lump sum", "lumpsum", "one time", "one off", "bonus")
@@ -203,10 +219,22 @@ class Binder:
                 self.values[name] = None
             elif slot and name in ("fee", "insurance", "down", "balloon"):
                 bound.notes.append(f"No figure was given for the {slot.label}, so it is not counted.")
+        if not self.literal:
+            placed = {(quantity.kind, quantity.value, quantity.unit) for quantity in quantities if quantity not in unplaced}
+            unplaced = [q for q in unplaced if (q.kind, q.value, q.unit) not in placed or q.role not in _PLACEABLE]
+        bound.spare = unplaced
         bound.unused = [quantity.text for quantity in unplaced]
         bound.unsure = [quantity.text for quantity in quantities if quantity.doubtful]
-        bound.doubtful = not self.literal and any(q.kind is not Kind.BARE or q.role or q.is_sum for q in unplaced)
+        bound.doubtful = not self.literal and any(map(self._may_matter, unplaced))
         self._check_words()
+
+    def _may_matter(self, quantity: Quantity) -> bool:
+        """Among many words, with the sums marked as such, an unround number is a code."""
+        if quantity.kind is not Kind.BARE or quantity.role:
+            return True
+        is_marked = any(other.kind is Kind.MONEY for other in self.reading.quantities)
+        is_wordy = sum(not word.tags for word in self.reading.words) >= _MANY_STRANGE_WORDS
+        return quantity.is_sum and not (is_marked and is_wordy and quantity.text.isdigit() and quantity.value % 50)
 
     def _check_words(self) -> None:
         """A command names the words that it did not know. One stuck to a number may be its unit."""

@@ -15,6 +15,7 @@ from bot.reading.items import Kind, Reading
 RUNNING = frozenset({"prepay", "float", "refinance", "balance", "record"})
 _SHOW_WHAT_IFS = frozenset({"schedule", "export"})
 _CORE = ("amount", "rate", "tenure")
+_OPENERS = [[word] for word in ("and", "aur", "और", "or", "for", "with", "now", "but", "no")]
 _TAKE_A_SUM = frozenset({"prepay", "tenure", "rate", "record"})
 
 
@@ -28,7 +29,9 @@ def brings_own_loan(reading: Reading, command: str | None, earlier: Values) -> b
         return bool(sums)
     if figures >= 3 and (sums or command in (None, "emi") or len(terms) >= 3) or (command == "preemi" and len(terms) >= 2):
         return True
-    if not sums or "follow_up" in reading.tags:
+    keys = [word.key for word in reading.words]
+    carries_on = len(reading.quantities) == 1 and len(keys) < 5 and (keys[:1] in _OPENERS or keys == ["?"])
+    if not sums or "follow_up" in reading.tags or carries_on:
         return False
     if command in _TAKE_A_SUM and len(terms) == 1 and not sums[0].role:
         return sums[0].size >= Decimal(earlier.get("amount") or 0) and command != "record"

@@ -30,6 +30,13 @@ def split(reading: Reading, *, by_repetition: bool, literal: bool) -> list[list[
     return parts
 
 
+def are_offers(reading: Reading, parts: list[list[Item]]) -> bool:
+    """Two rates alone are not two offers: the words must compare them, or name who quoted each."""
+    if reading.tags & {"versus", "or", "ask_compare", "offered"}:
+        return True
+    return all(any(_is_name(part, index, literal=False) for index in range(len(part))) for part in parts)
+
+
 def take_name(items: list[Item], *, literal: bool) -> tuple[str, int]:
     """The offer's name, and where it starts. Its words are marked as used."""
     quoted = next((index for index, item in enumerate(items) if isinstance(item, Word) and "quoted" in item.tags), None)
@@ -86,7 +93,7 @@ def _likeness(quantity: Quantity) -> str | None:
 def _is_offer_rate(item: Item, literal: bool) -> bool:
     if not isinstance(item, Quantity) or item.role not in _OFFER_RATE_ROLES or item.when:
         return False
-    return item.kind is Kind.PERCENT or (item.kind is Kind.BARE and item.value <= 40 and (literal or bool(item.value % 1)))
+    return (item.kind is Kind.PERCENT) or (item.kind is Kind.BARE and item.value <= 40 and (literal or bool(item.value % 1)))
 
 
 def _by_repetition(items: list[Item], literal: bool) -> list[list[Item]]:

@@ -36,10 +36,10 @@ def options_of(reading: Reading, question: type[Question], given: Values, fork: 
         "serviced": "moratorium" in given,
     }
     values: Values = {name: True for name in _ALWAYS if name in tags}
-    values |= {name: True for name in _IN_COMMANDS if name in spare and (literal or meant[name])}
+    values |= {name: True for name in _IN_COMMANDS if (name in spare and literal) or (name in tags and meant[name] and (name in spare or literal))}
     conditions = {
         "flat": "flat_rate" in tags or _says_flat(reading.items, fork, literal=literal),
-        "apr": "apr" in tags and given["currency"] in COMPOUNDED_APR,
+        "apr": given["currency"] in COMPOUNDED_APR and "apr" in tags and (literal or _marks_a_rate(reading.items)),
         "daily": "per:365" in spare or "late" in given or "early" in given,
         "card": "minimum" in given or ("card" in tags and literal and "tenure" not in given and question.accepts("card")),
     }
@@ -64,7 +64,7 @@ def cleared_by(reading: Reading) -> set[str]:
 
 
 def named_without_value(reading: Reading, question: type[Question], given: Values) -> list[str]:
-    spare = {tag for word in reading.words if not word.used for tag in word.tags}
+    spare = {tag for word in reading.words if not word.used and not word.tags & {"amount", "rate"} for tag in word.tags}
     fields = (question.aliases.get(role, role) for role in _NEED_A_VALUE if role in spare and role not in reading.roles)
     return [field for field in fields if field not in given and question.accepts(field)]
 
@@ -77,6 +77,13 @@ def _frequency(spare: set[str], given: Values) -> Values:
     if said:
         return {"frequency": int(said[0])}
     return {"frequency": 12} if "per:12" in spare and given.get("frequency") else {}
+
+
+def _marks_a_rate(items: list[Item]) -> bool:
+    """ "6.9% APR" quotes one; "what is the APR" asks for one."""
+    solid = [item for item in items if isinstance(item, Quantity) or "apr" in item.tags or not _is_slight(item)]
+    is_apr = [isinstance(item, Word) and "apr" in item.tags for item in solid]
+    return any(_is_rate(item) and any(is_apr[max(index - 1, 0) : index + 2]) for index, item in enumerate(solid))
 
 
 def _says_flat(items: list[Item], fork: Fork, *, literal: bool) -> bool:
@@ -92,12 +99,20 @@ def _says_flat(items: list[Item], fork: Fork, *, literal: bool) -> bool:
         follows_rate = isinstance(solid[place - 1], Quantity) and place > 0 and _is_rate(solid[place - 1])
         is_home = isinstance(before, Word) and bool(before.tags & {"buying"}) and not isinstance(after, Quantity)
         is_home |= isinstance(after, Word) and "amount" in after.tags and not follows_rate
+        clause = _clause_of(items, index)
+        is_home |= not literal and not any(map(_is_rate, clause)) and bool(Reading(clause).tags & {"buying"}) and len(clause) > 3
         by_sum = any(isinstance(item, Quantity) and item.is_sum for item in neighbours)
         if is_home or (not literal and by_sum and not by_rate):
             continue
         if literal or follows_rate or (by_rate and not by_sum) or "reducing" in Reading(items).tags or fork.either(False, True):
             return True
     return False
+
+
+def _clause_of(items: list[Item], index: int) -> list[Item]:
+    stops = [place for place, item in enumerate(items) if isinstance(item, Word) and "stop" in item.tags]
+    start = max((place + 1 for place in stops if place < index), default=0)
+    return items[start : min((place for place in stops if place > index), default=len(items))]
 
 
 def _is_slight(word: Word) -> bool:

@@ -63,7 +63,11 @@ def _largest_as_amount(placed: list[tuple[str, Quantity]], fields: Mapping[str, 
     """An EMI or a prepayment typed before the loan is still the smaller sum, unless it is barely larger."""
     by_field = dict(placed)
     sums = [field for field in by_field if fields[field] is Takes.MONEY]
-    if "amount" in sums and (largest := max(sums, key=lambda field: by_field[field].size)) != "amount":
+    if "repay" in sums and "amount" in sums:
+        by_field["amount"], by_field["repay"] = sorted((by_field["amount"], by_field["repay"]), key=lambda q: q.size)
+    elif "cash_price" in sums and "amount" in sums:
+        by_field["cash_price"], by_field["amount"] = sorted((by_field["amount"], by_field["cash_price"]), key=lambda q: q.size)
+    elif "amount" in sums and (largest := max(sums, key=lambda field: by_field[field].size)) != "amount":
         if by_field[largest].size > 2 * by_field["amount"].size:
             by_field["amount"], by_field[largest] = by_field[largest], by_field["amount"]
     return list(by_field.items())

@@ -9,6 +9,7 @@ from bot.reading.items import Kind, Quantity, Reading
 
 DROPPED = "ignored"
 _SYNONYMS = {"old_rate": "rate", "token": "down", "extra": "extras", "yearly_income": "income", "monthly_rate": "rate"}
+_LEAST_SHARE = 25
 _LARGEST_MOVE = 4
 
 
@@ -57,7 +58,7 @@ class Senses:
         earlier = self.reading.quantities[: self.reading.quantities.index(quantity)]
         rates = sum(other in self.rates for other in earlier) + ("rate" in self.base)
         has_old = "left" in self.roles or any(other.kind is Kind.SPAN or other.role == "emi" for other in earlier)
-        return rates > 1 and (has_old or bool(self.base))
+        return (rates > 1 and (has_old or bool(self.base))) or any(other.role == "left" for other in earlier)
 
     def _as_event(self, quantity: Quantity) -> str | None:
         if quantity.role in ("moratorium", "more", "less", "extra") or not quantity.when:
@@ -71,16 +72,27 @@ class Senses:
 
     def _unnamed(self, quantity: Quantity) -> str:
         if quantity.kind is Kind.DAY:
-            return "first_due" if self.literal else DROPPED
+            return "first_due" if self.literal or self.command == "daily" else DROPPED
         if self.command == "preemi" and quantity.now:
             return "tranches"
+        if quantity in self.rates and len(self.rates) > 1:
+            if self.command == "afford" and quantity.value >= _LEAST_SHARE:
+                return "share"
+            if self.command == "prepay" and quantity.per_year == 1 and quantity is not self.rates[0]:
+                return "stepup"
+            is_least = quantity.value == min(rate.value for rate in self.rates)
+            if self.command == "card" and is_least and "minimum" in self.tags - self.roles and not quantity.per_year:
+                return "minimum"
         if not quantity.is_sum:
             is_later_rate = quantity in self.rates[0 if "rate" in self.base else 1 :]
             return "changes" if self.command == "float" and quantity.now and is_later_rate else ""
         is_largest = "amount" not in self.base and quantity.size == max(q.size for q in self.sums)
+        incomes = [q.size for q in self.reading.quantities if q.role == "income"]
+        if self.command == "afford" and incomes and quantity.size < incomes[0] / 2 and not self.literal:
+            return "running"
         if self.command == "afford" and quantity.per_year:
             return "income" if quantity.per_year == 1 or (self.literal and "income" not in self.roles) else "emi"
-        if is_largest and (self.literal or len(self.sums) > 1 or not quantity.per_year):
+        if is_largest and (self.literal or len(self.sums) > 1 or not quantity.per_year or quantity.size >= 10**5 * 2):
             return ""
         if quantity.now and not quantity.per_year and (self.literal or self.command == "prepay"):
             return "extras"
@@ -140,6 +152,21 @@ class Senses:
     def _finish(self, quantity: Quantity) -> str:
         return "finish" if self.command == "prepay" else "tenure"
 
+    def _count(self, quantity: Quantity) -> str:
+        quantity.kind, quantity.unit = Kind.SPAN, "n"
+        return "tenure"
+
+    def _funded(self, quantity: Quantity) -> str:
+        quantity.value = 100 - quantity.value
+        return "down"
+
+    def _former(self, quantity: Quantity) -> str:
+        """What something is "instead of" matters only as the tenure that a target would shorten."""
+        return "tenure" if "finish" in self.roles and quantity.kind is Kind.SPAN and "tenure" not in self.base else DROPPED
+
+    def _initial(self, quantity: Quantity) -> str:
+        return "moratorium" if "serviced" in self.tags else "initial"
+
     def _start(self, quantity: Quantity) -> str:
         return "moratorium" if self.command in ("preemi", "education") or self.literal else "when"
 
@@ -157,7 +184,7 @@ class Senses:
     def _when(self, quantity: Quantity) -> str:
         if quantity.kind is Kind.DAY:
             return self._within(quantity)
-        if self.command == "apr" and not self.has_tenure:
+        if self.command in ("apr", "emi") and not self.has_term:
             return "tenure"
         own = {"balance": "paid", "refinance": "paid", "preemi": "moratorium", "education": "moratorium"}
         return own.get(self.command, "when")

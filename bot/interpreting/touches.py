@@ -25,7 +25,7 @@ def finishing_touches(draft: Draft, bound: Bound, reading: Reading, context: Con
     draft = _card_rate(draft, bound, reading, fork)
     if not literal:
         fork.cost += 2 * _is_too_small(draft)
-        draft = _paying_more(draft, reading)
+        draft = _with_spare_emi(_paying_more(draft, reading), bound)
     if not literal or context.asked == "amount":
         draft = _in_lakhs(draft, bound, reading, fork)
     if draft.command == "refinance" and not literal and "rate" in bound.values and "new_rate" in bound.values:
@@ -72,18 +72,35 @@ def _is_too_small(draft: Draft) -> bool:
     return Decimal(values["amount"]) < least * Span.parse(values["tenure"]).count
 
 
+def _with_spare_emi(draft: Draft, bound: Bound) -> Draft:
+    """Beside a whole loan, a sum with no name that is close to its EMI is the EMI being charged."""
+    if draft.command not in ("emi", "flat") or len(bound.unused) != 1 or not bound.spare or bound.spare[0].role:
+        return draft
+    due, sum_ = _emi_due(draft), bound.spare[0]
+    if not (due and sum_.is_sum and abs(sum_.value - due) < due / 4):
+        return draft
+    bound.unused, bound.doubtful = [], False
+    return Draft(command="rate", values=draft.values | {"emi": plain(sum_.value)})
+
+
 def _paying_more(draft: Draft, reading: Reading) -> Draft:
     """A whole loan and "what if I pay 50000" is a plan to prepay, not four figures to check."""
-    is_a_plan = reading.tags & {"follow_up", "ask_tenure"} or any(word.key in ("if", "can", "want") for word in reading.words)
-    if draft.command != "rate" or "rate" not in draft.values or "emi" in reading.roles or not is_a_plan:
+    wishes = "pays" in reading.roles and any(word.key in ("if", "can", "want") for word in reading.words)
+    is_a_plan = wishes or reading.tags & {"follow_up", "ask_tenure"}
+    if draft.command != "rate" or "emi" in reading.roles or not is_a_plan:
         return draft
+    due, paying = _emi_due(draft), Decimal(draft.values.get("emi") or 0)
+    if not due or not paying or due / 2 < paying <= due + 1:
+        return draft
+    extra = [plain(paying - due if paying > due else paying), None, draft.values.get("frequency", 12), "", None]
+    return Draft(command="prepay", values=draft.without(["emi"]).values | {"extras": [extra]})
+
+
+def _emi_due(draft: Draft) -> Decimal | None:
+    values = {name: value for name, value in draft.values.items() if name in EVERY_TERM and name != "emi"}
+    if not values.keys() >= {"amount", "rate", "tenure"}:
+        return None
     try:
-        terms = Terms.model_validate({name: value for name, value in draft.values.items() if name in EVERY_TERM})
-        due = price(terms.but(emi=None)).emi if terms.tenure and terms.amount else None
+        return price(Terms.model_validate(values)).emi
     except (ValidationError, Refusal):
-        return draft
-    if not due or not terms.emi or due / 2 < terms.emi <= due + 1:
-        return draft
-    extra = terms.emi - due if terms.emi > due else terms.emi
-    values = draft.without(["emi"]).values | {"extras": [[plain(extra), None, int(terms.frequency), "", None]]}
-    return Draft(command="prepay", values=values)
+        return None

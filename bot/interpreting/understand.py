@@ -68,7 +68,7 @@ class _Attempt:
             tuple(dict.fromkeys(bound.notes)),
             tuple(bound.unused),
             tuple(bound.unsure),
-            bound.doubtful,
+            bound.doubtful or not (self.literal or self.borrowed or routing.is_surely_a_loan(self.reading)),
             self.borrowed,
             is_empty=not bound.values.keys() - {"currency", "purpose"},
         )
@@ -96,6 +96,8 @@ class _Attempt:
         has_loan = bool(earlier) and not borrowing.brings_own_loan(reading, command, earlier)
         if command == "compare" or (is_open and command in (None, "emi", "flat", "apr", "mortgage", "education")):
             parts = offers.split(reading, by_repetition=self.command != "emi", literal=self.literal)
+            if command != "compare" and not offers.are_offers(reading, parts):
+                parts = [reading.items]
             has_figures = [part for part in parts if any(isinstance(item, Quantity) for item in part)]
             if command == "compare" or len(has_figures) > 1 or (len(parts) > 1 and self.literal) or ("ask_compare" in reading.tags and has_loan and has_figures):
                 return self._comparison_with(parts if self.literal else has_figures, earlier)
@@ -114,6 +116,10 @@ class _Attempt:
         takes_emi = not self.literal or question.command in borrowing.RUNNING
         has_all = sum(q.role in ("", "rate", "tenure", "lasting", "left") and not q.is_sum for q in self.reading.quantities) >= 2
         order = list(question.positional)
+        if question.command == "apr" and any(q.unit in ("d", "w") for q in self.reading.quantities):
+            return ["amount", "repay", "tenure", "rate"]
+        if question.command == "nocost" and not self.literal:
+            return [*order, "cash_price"]
         if takes_emi and not has_all and "emi" not in order:
             order.insert(3, "emi")
         return ["emi", *order[1:]] if question.command == "afford" and not self.literal and "income" not in self.reading.tags else order

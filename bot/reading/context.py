@@ -1,5 +1,6 @@
 """What a quantity's neighbours settle: millions or months, how often it recurs, and when it happens."""
 
+import re
 from datetime import date
 from decimal import Decimal
 from itertools import pairwise
@@ -9,13 +10,14 @@ from dateutil.relativedelta import relativedelta
 from bot.reading.forks import Fork
 from bot.reading.items import Item, Kind, Quantity, Reading, Word
 
-_ADVERBS = frozenset({"monthly", "weekly", "fortnightly", "quarterly", "biweekly", "bi weekly", "daily", "month"})
+_EXPLICIT = ("per", "a", "every", "each", "/", "pm", "pw", "pcm", "har", "हर", "प्रति", "प्रतिमाह")
 _USUAL_PERIOD_RATES = {12: 4, 365: 2}
 _EVENT_ROLES = ("", "extra", "pays", "new_rate", "rate", "more", "less", "moratorium", "amount", "offered")
 _KEYWORDS_BEFORE_A_RATE = frozenset(
     "rate tenure fee gst insurance down balloon penalty flat flat_rate reducing moratorium stepup minimum when paid"
     " versus or turn glue emi advance canada whole financed equal_principal".split()
 )
+_DIALLING = frozenset({"sms", "call", "dial", "whatsapp", "text", "helpline"})
 _NEGATABLE = frozenset(
     "fee gst insurance down penalty flat flat_rate pmi hoa tax balloon discount moratorium financed advance compound"
     " extra running whole".split()
@@ -75,6 +77,9 @@ def mark_recurrences(reading: Reading, fork: Fork) -> None:
     for step, reach in ((-1, 3), (1, 4)):
         for index, word in words:
             quantity = _nearest(items, index, step, reach) if word.per_year and not word.used else None
+            # Neither "5 lakh loan monthly" nor "monthly on 5 lakh" is 5 lakh a month.
+            if quantity and quantity.is_sum and _tags_between(items, quantity, word) & {"amount", "turn"}:
+                continue
             if quantity and _recurs(quantity, word, word.per_year, step > 0, fork):
                 quantity.per_year, word.used = word.per_year, True
 
@@ -102,6 +107,58 @@ def free_names(reading: Reading) -> None:
                 word.tags = frozenset(word.tags & {"quoted"})
 
 
+def mark_by_shape(reading: Reading, today: date, *, literal: bool) -> None:
+    """ "24 instalments of 3990" names an EMI, and "a 2022 Civic" names no sum."""
+    items, sums = reading.items, sum(quantity.is_sum for quantity in reading.quantities)
+    for before, link, after in zip(items, items[1:], items[2:], strict=False):
+        if isinstance(before, Quantity) and isinstance(link, Word) and isinstance(after, Quantity):
+            counts = before.unit == "n" or (link.key in ("x", "×", "*") and before.kind in (Kind.BARE, Kind.SPAN))
+            if counts and link.key in ("of", "x", "×", "*") and after.size > 20 and after.kind in (Kind.BARE, Kind.MONEY):
+                count, sum_ = sorted((before, after), key=lambda quantity: quantity.size) if before.kind is Kind.BARE else (before, after)
+                count.kind, count.unit, sum_.role, link.used = Kind.SPAN, count.unit or "n", "emi", True
+            elif link.key == "or" and before.kind is Kind.PERCENT and after.kind is not Kind.PERCENT and "minimum" in reading.tags:
+                before.role, after.role, link.tags = "minimum", "floor", frozenset({"glue"})
+            elif link.key == "instead of" and after.kind is Kind.BARE:
+                after.kind, after.unit = (before.kind, before.unit) if before.kind is not Kind.MONEY else (after.kind, "")
+    for count, sum_ in pairwise(items):
+        if isinstance(count, Quantity) and isinstance(sum_, Quantity) and count.unit == "n" and sum_.is_sum:
+            sum_.role = sum_.role or ("emi" if sum_.size * 2 < max(q.size for q in reading.quantities) and count.value > 2 and "extra" not in reading.tags and not literal else "")
+    for before, year, after in zip([None, *items], items, [*items[1:], None], strict=False):
+        if isinstance(year, Quantity) and year.text.isdigit() and 1985 <= year.value <= today.year + 5 and sums > 1:
+            is_model = isinstance(after, Word) and (after.tags & {"car", "home"} or (not after.tags and after.text[0].isalpha()))
+            if (is_model and year.value != 2000) or (isinstance(before, Word) and before.key in ("in", "since")):
+                year.role = "ignored"
+
+
+def mark_other_things(reading: Reading) -> None:
+    """In a sentence, "3 cards" and "3kW" count something else, and so does all of "SMS BLOCK 7730 to 56000"."""
+    has_rate = any(quantity.kind is Kind.PERCENT or quantity.value % 1 for quantity in reading.quantities if not quantity.is_sum)
+    dialling = False
+    spans = sum(quantity.kind is Kind.SPAN for quantity in reading.quantities)
+    for before, item, following in zip([None, *reading.items], reading.items, [*reading.items[1:], None], strict=False):
+        if isinstance(item, Quantity) and re.fullmatch(r"[2-6]\dM", item.text) and spans > 1:
+            item.role, item.could_be_millions = "ignored", False  # "34M" is a man of 34
+        elif isinstance(item, Word):
+            dialling = item.key in _DIALLING or (dialling and "stop" not in item.tags)
+        elif item.kind is Kind.BARE and item.text.isdigit():
+            is_noun = isinstance(following, Word) and following.key[0].isalpha() and following.tags <= {"card", "car", "home"}
+            is_noun |= isinstance(before, Word) and before.key[0].isalpha() and not before.tags and not item.text.startswith("0")
+            is_clock = isinstance(following, Word) and following.key in ("am", "pm") and item.value <= 12 and has_rate
+            is_phone = re.fullmatch(r"[6-9]\d{9}", item.text) and not item.text.endswith("00000")
+            if is_clock or is_phone or dialling or (is_noun and has_rate and spans and item.value < 100 and any(q.is_sum for q in reading.quantities)):
+                item.role = "ignored"
+
+
+def pair_stages(reading: Reading) -> None:
+    """ "4.2% for 2 years, then 5.1%": the shorter span is when the second rate begins."""
+    quantities = reading.quantities
+    spans = [q for q in quantities if q.kind is Kind.SPAN and q.role in ("", "lasting", "tenure", "initial", "within")]
+    rates = [q for q in quantities if q.kind is Kind.PERCENT and q.role in ("", "rate", "old_rate", "new_rate", "more")]
+    if len(spans) > 1 and len(rates) > 1 and not rates[-1].when and "then" in _tags_between(reading.items, rates[0], rates[-1]):
+        shortest = min(spans, key=lambda span: span.value * (12 if span.unit == "y" else 1))
+        rates[-1].when, shortest.role = shortest, "paired"
+
+
 def name_relative_days(reading: Reading, today: date) -> None:
     for index, word in enumerate(reading.items):
         if not isinstance(word, Word):
@@ -127,7 +184,7 @@ def pair_times(reading: Reading, fork: Fork) -> None:
         elif item.role == "lasting" and before and before.per_year and before.kind is not Kind.PERCENT:
             if has_tenure > 1 or before.role == "extra" and not reading.roles.isdisjoint({"emi"}):
                 before.lasting, item.role = item, "paired"
-        elif item.role == "when" or (item.role in ("within", "start", "first_due") and _times_an_event(item, before, has_tenure)):
+        elif item.role == "when" or (item.role in ("within", "start", "first_due") and _times_an_event(item, before, has_tenure, _is_only_one(reading, before))):
             _pair(item, before, _nearest(items, index, 1, 6, across_stops=True), reading, fork)
 
 
@@ -143,6 +200,12 @@ def _pair(time: Quantity, before: Quantity | None, after: Quantity | None, readi
             chosen.when, time.role = time, "paired"
 
 
+def _is_only_one(reading: Reading, quantity: Quantity | None) -> bool:
+    """The only rate or the only sum of a whole loan is its own, not an event's."""
+    others = [q for q in reading.quantities if q is not quantity and q.kind in (Kind.BARE, Kind.MONEY, Kind.PERCENT)]
+    return bool(quantity and others and all(other.is_sum != quantity.is_sum for other in others))
+
+
 def _settled(quantity: Quantity) -> float:
     return 1.5 * (quantity.role in ("amount", "rate"))
 
@@ -153,12 +216,12 @@ def _can_happen(quantity: Quantity) -> bool:
     return quantity.kind is not Kind.SPAN or quantity.role in ("extra", "moratorium") or bool(quantity.per_year)
 
 
-def _times_an_event(time: Quantity, before: Quantity | None, tenures: int) -> bool:
+def _times_an_event(time: Quantity, before: Quantity | None, tenures: int, is_first: bool) -> bool:
     if not before or not _can_happen(before):
         return False
     if time.role == "within":
         is_event = before.role in ("extra", "new_rate", "more", "less")
-        return is_event or (tenures > 0 or time.kind is Kind.DAY) and before.role in ("", "pays")
+        return is_event or (tenures > 0 or time.kind is Kind.DAY) and before.role in ("", "pays") and not is_first
     return before.role in ("extra", "new_rate") or (bool(before.per_year) and before.is_sum and tenures > 0)
 
 
@@ -182,7 +245,7 @@ def _recurs(quantity: Quantity, word: Word, times: int, leads: bool, fork: Fork)
     is_rate = quantity.kind is Kind.PERCENT or (quantity.kind is Kind.BARE and quantity.size < 20)
     if not is_rate or times == 1:
         return not (leads and word.key in ("pa", "pm", "per annum", "month"))
-    if word.key not in _ADVERBS and not leads:
+    if word.key.split()[0] in _EXPLICIT and not leads:
         return True
     # "10% monthly" may be the rate's period or only how often the EMI falls due.
     if quantity.value <= _USUAL_PERIOD_RATES.get(times, 0):
@@ -209,6 +272,11 @@ def _is_named_as_sum(items: list[Item], quantity: Quantity) -> bool:
     after = items[index + 1] if index + 1 < len(items) else None
     is_currency = isinstance(after, Word) and after.key in ("dollars", "usd", "euros", "eur", "pounds", "gbp", "€")
     return is_currency or not {"amount", "principal", "price", "borrow", "income", "salary"}.isdisjoint(before[-1:] if before[-1:] not in (["="], [":"], ["of"]) else before)
+
+
+def _tags_between(items: list[Item], one: Item, other: Item) -> set[str]:
+    start, stop = sorted((items.index(one), items.index(other)))
+    return {tag for word in items[start + 1 : stop] if isinstance(word, Word) for tag in word.tags}
 
 
 def _is_choice(item: Item) -> bool:

@@ -109,7 +109,14 @@ class Scanner:
         return quantities
 
     def _counted_from_unit(self) -> Quantity | None:
-        """Month 24, year 5."""
+        """Month 24; Years: 6."""
+        skipped = self._peek(1).key == ")"
+        if self._peek().key in ("years", "months", "yrs") and self._peek(1 + skipped).key in ("-", ":", "="):
+            number, after = self._peek(2 + skipped), self._peek(3 + skipped)
+            if re.fullmatch(r"\d{1,3}", number.key) and after.key not in UNITS and after.key not in SCALES:
+                unit_name = UNITS[self._peek().key]
+                self.at += 3 + skipped
+                return Quantity(number.text, Decimal(number.key), Kind.SPAN, unit_name)
         unit, number, after = self._peek(), self._peek(1), self._peek(2)
         leads = self._peek(-1).key in ("in", "at", "from", "after", "of") and unit.key in ("month", "year")
         if not leads or not number.key.isdigit() or len(number.key) > 3 or after.key in UNITS or after.key in SCALES:
@@ -143,7 +150,9 @@ class Scanner:
         if token.sort is Sort.NUMBER:
             self.at += 1
             return numerals(self._with_spaced_groups(token.key), self.fork)
-        if token.key in number_words.STARTERS and (spelt := number_words.spelt_number(self._keys(), self._peek(-1).key)):
+        spelt = token.key in number_words.STARTERS and number_words.spelt_number(self._keys(), self._peek(-1).key)
+        is_phrase = spelt and token.key not in ("a", "half") and phrase_at(self.tokens, self.at)[0] > 1  # "zero cost"
+        if spelt and not is_phrase:
             self.at += spelt[1]
             return (Numeral(token.text, spelt[0]),)
         return ()
@@ -253,7 +262,7 @@ class Scanner:
         word, following = self._peek(described), self._peek(described + 1)
         if quantity.value > _MOST_INSTALMENTS or quantity.other:
             return False
-        is_plural = word.key.endswith(("s", "n", "e", "o", "ं"))
+        is_plural = word.key.endswith(("s", "n", "e", "o", "ं", "st", "ht", "त"))
         after = self._peek(described + 2)
         skipped = following.key in ("=", ":", "is") or bool(currency_named(following.key))
         number = after if skipped else following

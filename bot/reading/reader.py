@@ -39,6 +39,9 @@ def read(tokens: list[Token], setting: Setting, fork: Fork) -> Reading:
     context.name_relative_days(reading, setting.today)
     if setting.has_names:
         context.free_names(reading)
+    context.mark_by_shape(reading, setting.today, literal=setting.literal)
+    if not setting.literal:
+        context.mark_other_things(reading)
     context.mark_negations(reading)
     context.settle_millions(reading, fork, has_amount=setting.has_amount)
     context.share_units(reading)
@@ -46,6 +49,7 @@ def read(tokens: list[Token], setting: Setting, fork: Fork) -> Reading:
     in_lakhs = (currencies_of(reading, setting.currency) or [setting.currency])[0] in CURRENCY_FAMILIES["lakh"]
     assign_roles(reading, fork, literal=setting.literal, large_emi=_LARGE_EMI_IN_LAKHS if in_lakhs else _LARGE_EMI)
     context.pair_times(reading, fork)
+    context.pair_stages(reading)
     return reading
 
 

@@ -41,7 +41,9 @@ ROLES = {
     "offered": Role(_RATE, worth=2.5, behind=1.5, bare=(1, 40), reach=3),
     "tenure": Role(_LENGTH, worth=3, behind=0.6, bare=(0, 600)),
     "new_tenure": Role(_LENGTH, bare=(0, 600)),
-    "left": Role((SPAN,), behind=0),
+    "count": Role((BARE,), worth=5, behind=_NEVER, bare=(1, 2600), reach=0),
+    "funded": Role((PERCENT,), behind=0.5, reach=2),
+    "left": Role((SPAN,), worth=3.3, behind=-0.9, reach=1),
     "emi": Role(_SUM, behind=0.8, bare=(20, float("inf")), minor=True),
     "pays": Role(_SUM, worth=2.3, behind=0.2, bare=(20, float("inf")), minor=True),
     "down": Role(_PART, behind=0.8, minor=True),
@@ -71,15 +73,18 @@ ROLES = {
     "returns": Role(_RATE, bare=(0, 40)),
     "late": Role(_LENGTH, behind=0.3, bare=(0, 100)),
     "early": Role(_LENGTH, behind=0.3, bare=(0, 100)),
-    "repay": Role(_SUM, worth=3.5, behind=2, bare=_BIG, reach=2),
+    "repay": Role(_SUM, worth=3.5, behind=1.2, bare=_BIG, reach=2),
     "total": Role(_SUM, worth=3.5, behind=2, bare=_BIG, reach=1),
     "first_due": Role((DAY,), behind=0.5, reach=6),
     "when": Role((SPAN, DAY, BARE), worth=3.9, behind=_NEVER, bare=(0, 600), reach=1),
     "within": Role((SPAN, DAY), worth=1.5, behind=_NEVER, reach=0),
     "lasting": Role((SPAN,), worth=1.2, behind=_NEVER, reach=1),
-    "more": Role((*_PART, SPAN), worth=3.9, behind=0.3, bare=(0, float("inf")), reach=3),
-    "less": Role((*_PART, SPAN), worth=3.9, behind=0.3, reach=3),
+    "more": Role((*_PART, SPAN), worth=2.2, behind=-1.4, reach=3),
+    "less": Role((*_PART, SPAN), worth=2.2, behind=-1.4, reach=3),
     "by": Role(_PART, worth=5.5, behind=_NEVER, reach=0),
+    "at": Role((BARE,), worth=2.2, behind=_NEVER, bare=(0, 60), reach=0),
+    "former": Role((*_PART, SPAN), worth=5, behind=_NEVER, reach=0),
+    "initial": Role((SPAN,), worth=2.1, behind=_NEVER, reach=0),
     "page": Role((BARE,), behind=_NEVER, reach=0),
     "ignored": Role((BARE, MONEY, SPAN, DAY), worth=5, behind=_NEVER, reach=2),
 }
@@ -90,10 +95,14 @@ _TRAILING = {
     "paid": frozenset({"ago", "into", "pehle", "पहले"}),
     "ignored": frozenset(
         "old bhk rk bed bedroom sq sqft cc km kms miles gram grams gm minutes minute mins hours hour hrs seconds"
-        " clicks steps model kids children banks lenders quotes options".split()
+        " clicks steps model kids children banks lenders quotes options payslip payslips statement statements".split()
+        + ["salary slip", "salary slips", "bank statement"]
     ),
 }
 _MEASURES_OF_OTHER_THINGS = {"age": (BARE, SPAN), "aged": (BARE, SPAN), "old": (SPAN,)}
+_VAGUE = frozenset({"charge", "charges", "cost", "costs"})
+"""As often the rate or the price as a fee."""
+_NOT_IN_COMMANDS = frozenset({("amount", "financed"), ("rate", "charge"), ("rate", "charges")})
 _ROUND_DOWN_PAYMENTS = (Decimal(3), Decimal("3.5"))
 
 
@@ -126,6 +135,8 @@ def assign_roles(reading: Reading, fork: Fork, *, literal: bool, large_emi: Deci
         chosen = fork.pick(*(option for option in by_role.values() if option[1] < _WORTH_A_LOOK))
         if chosen.role == "by":
             chosen = chosen._replace(role=_direction(reading.items[: reading.items.index(quantity)]))
+        if chosen.role == "at":
+            chosen, quantity.kind = chosen._replace(role=""), PERCENT
         if chosen.word:
             quantity.role, quantity.named_by, chosen.word.used = chosen.role, chosen.word.key, True
 
@@ -152,25 +163,39 @@ class _Judge:
         gap = [other for other in between if not other.tags & {"glue", "bound"} and not _is_recurrence(other)]
         turns = any("turn" in other.tags for other in gap)
         trails = word.key in _TRAILING.get(name, ())
-        if quantity.kind not in role.kinds or len(gap) > (role.reach if word_leads else 2) or (trails and word_leads):
+        reach = (0 if word.key == "to" else 1 if name == "extra" and quantity.kind is PERCENT else role.reach) if word_leads else 2
+        if quantity.kind not in role.kinds or len(gap) > reach or (trails and word_leads):
             return 0
         if name == "ignored" and quantity.kind not in _MEASURES_OF_OTHER_THINGS.get(word.key, _ignorable(word, trails)):
             return 0
-        bound = any("bound" in other.tags for other in between)
+        if name == "by" and self.tags.isdisjoint({"more", "less"}) or (trails and name == "paid" and quantity.kind is BARE):
+            return 0
+        if name == "ignored" and word.key == "no" and (quantity.size < 10**4 or gap):
+            return 0
+        bound = not gap and any("bound" in other.tags for other in between)
+        if self.literal and (name, word.key) in _NOT_IN_COMMANDS:
+            return 0
         if (name == "token" and self.literal) or (name == "when" and quantity.kind is not SPAN and word.key == "from"):
             return 0
         if word_leads:
             # "EMI on 9 lakh" does not name an EMI, though "interest at 9%" names a rate.
-            place = -0.3 * len(gap) - (4 if turns and quantity.is_sum and role.minor and name != "extra" else 0) + bound
+            is_detached = turns and (role.minor or name in ("more", "less", "total")) and name != "extra"
+            crosses_a_move = any(other.key == "after" or (name == "rate" and other.tags & {"more", "less"}) for other in gap)
+            place = bound - 0.3 * len(gap) - is_detached * (4 if quantity.is_sum else 1.5) - 2 * crosses_a_move
         else:
             place = -(0 if trails else role.behind) - 0.8 * len(gap) - 2 * turns - 2 * bound
             place -= 4 * (quantity.kind is BARE and MONEY in role.kinds and quantity.size < 50 and not trails)
-        return role.worth + place - (0 if bound and word_leads else self._oddness(name, role, quantity, between))
+        place -= word.key in _VAGUE and name in ("fee", "rate")
+        return role.worth + place - (0 if bound and word_leads and name != "funded" else self._oddness(name, role, quantity, between if word_leads else None))
 
-    def _oddness(self, name: str, role: Role, quantity: Quantity, between: list[Word]) -> float:
+    def _oddness(self, name: str, role: Role, quantity: Quantity, between: list[Word] | None) -> float:
         if quantity.kind is PERCENT or (quantity.kind is BARE and name == "gst" and quantity.size < 100):
             if name == "gst":
                 return 0 if quantity.value in (0, 18) else 1.5 if quantity.value in (5, 12, 20, 28) else 2.6
+            if name == "fee" and quantity.per_year:
+                return _NEVER
+            if name == "funded":
+                return 0 if 50 <= quantity.value <= 100 and not self.literal else _NEVER
             if name == "down":
                 return 0 if quantity.value % 5 == 0 or quantity.value in _ROUND_DOWN_PAYMENTS else 1.7
             return 2.2 * (quantity.value > role.usual_percent) + 2 * (name in ("more", "less") and quantity.value > 15)
@@ -181,7 +206,9 @@ class _Judge:
             return 1.5
         return self._oddness_as_sum(name, role, quantity, between) if quantity.is_sum else 0
 
-    def _oddness_as_sum(self, name: str, role: Role, quantity: Quantity, between: list[Word]) -> float:
+    def _oddness_as_sum(self, name: str, role: Role, quantity: Quantity, between: list[Word] | None) -> float:
+        if name in ("amount", "balance") and quantity.per_year and not self.literal and quantity.size < self.large_emi:
+            return _NEVER
         if name == "gst":
             return _NEVER * (quantity.size * 50 > self.sums[-1])
         if len(self.sums) > 1:
@@ -191,7 +218,7 @@ class _Judge:
                 return 1.4 * (role.minor and quantity.size == self.sums[-1] > 3 * self.sums[-2])
             return 2.4 * (role.minor and quantity.size == self.sums[-1] > self.sums[0])
         is_plain = self.literal or quantity.per_year or "ask_afford" in self.tags
-        if name not in ("emi", "pays") or is_plain or any(other.key in ("is", "be") for other in between):
+        if name not in ("emi", "pays") or is_plain or (between is None and quantity.size < self.large_emi) or any(other.key in ("is", "be") for other in between or ()):
             return 0
         # The only sum, after "EMI": as likely the loan whose EMI is wanted.
         return _NEVER if quantity.size >= self.large_emi else (role.worth - 0.3) * (name == "emi")
@@ -219,6 +246,10 @@ def _is_recurrence(word: Word) -> bool:
 
 
 def _ignorable(word: Word, trails: bool) -> tuple[Kind, ...]:
-    if "limit" in word.key or "avl" in word.key:
+    if word.key in ("no", "number", "code", "ref", "reference", "id", "pin"):
+        return (BARE,)
+    if "limit" in word.key or "lmt" in word.key or "avl" in word.key:
         return MONEY, BARE
-    return (BARE,) if trails or word.key not in ("valid", "validity", "expires", "till", "until") else (SPAN, DAY, BARE)
+    if "slip" in word.key or "statement" in word.key:
+        return (SPAN,)
+    return (BARE,) if trails or word.key not in ("valid", "validity", "expires", "till", "until", "good for", "locked for") else (SPAN, DAY, BARE)

@@ -38,14 +38,15 @@ _NOISE = re.compile(
     | (?<![a-z])[x*•]{2,20}[ -]?\d{2,6}\b
     | \b(?:ending|ends)(?:\ in|\ with)?\ \d{4}\b
     | \b(?:a/c|acct|account|ref|reference|otp|id|application|(?:card|loan)\ (?:no|number))\b[.:\#\ ]{1,3}(?:(?:no|number|is)\b[.:\ ]{1,3})?[a-z]{0,6}\d{4,}\b
-    | \+\d{1,3}[ -]?\d{5}[ -]?\d{5}\b | \b18[06]0[ -]\d{3,4}[ -]\d{3,4}\b | \b(?:1-)?\d{3}-\d{3}-\d{4}\b | \b0\d{2,4}-\d{6,8}\b
+    | \b(?-i:(?!EMI|ROI|INR|USD|GBP|EUR|AMT|FEE|GST|PF|DP|RS)[A-Z]{2,4})-\d{4,}\b(?![.,]\d)
+    | \#\ ?\d+\b | \+\d{1,3}[ -]?\d{5}[ -]?\d{5}\b | \b18[06]0[ -]\d{3,4}[ -]\d{3,4}\b | \b(?:1-)?\d{3}-\d{3}-\d{4}\b | \b0\d{2,4}-\d{6,8}\b
     | \b\d{1,2}:\d\d(?::\d\d)?(?:\ ?[ap]m)?\b(?![%.:]?\d|%) | \b24\ ?[x*/]\ ?7\b | \bt\ ?&\ ?cs?\b
     | ^\ {0,4}\d{1,2}[.)]\ (?=\S)
     """,
     re.IGNORECASE | re.VERBOSE | re.MULTILINE,
 )
 _DOTTED = re.compile(r"(?<![a-z])(?:p\. ?[am]|r\.o\.i|e\.m\.i|a\.p\.r|v/s|p/[amw])\b\.?", re.IGNORECASE)
-_ABBREVIATED = re.compile(r"(?<![^\W\d])(rs|re|inr|amt|approx|int|max|min|vs|avl|bal|incl|excl|रु|रू)\.", re.IGNORECASE)
+_ABBREVIATED = re.compile(r"(?<![^\W\d])(no(?=\. ?of)|rs|re|inr|amt|approx|int|max|min|vs|avl|bal|incl|excl|रु|रू)\.", re.IGNORECASE)
 _DIGIT_SPACER = re.compile(r"(?<=\d)[\u00a0\u202f\u2009'_](?=\d{3}(?!\d))")
 _TOKEN = re.compile(
     rf"""(?P<DATE>{DATE})

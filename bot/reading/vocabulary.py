@@ -5,13 +5,13 @@ Tags that `roles.ROLES` knows name a quantity. The others are options, hints at 
 """
 
 _ROLES = {
-    "amount": "amount, amt, loan, loan amount, loan amt, principal, principle, price, priced, costs, costing, cost,"
+    "amount": "p =, amount, amt, loan, loan amount, loan amt, principal, principle, price, priced, costs, costing, cost,"
     " worth, value, borrow, borrowing, borrowed, need, took, taken, take, taking, sanctioned, approved, pre approved,"
-    " preapproved, eligible for, mortgage, financing, finance, on road, karz, karza, karj, karja, udhar, rakam, chahiye, lon, lone,"
+    " liya, liye, lena, लिया, financed, preapproved, eligible for, mortgage, financing, finance, on road, karz, karza, karj, karja, udhar, rakam, chahiye, lon, lone,"
     " लोन, कर्ज़, कर्जा, ऋण, रकम, राशि, उधार, चाहिए, कीमत, मूलधन",
     "balance": "balance, bal, outstanding, pending, remaining, left, owe, owed, owing, due, dues, debt, bill, baki,"
     " baaki, bacha, bache, bakaya, बाकी, बकाया, बचा, बचे, शेष",
-    "rate": "rate, rates, roi, interest, int, interest rate, rate of interest, apr, aprc, fixed, byaj, byaaj, biyaj,"
+    "rate": "r =, rate, rates, charge, charges, charging, charged, locked, roi, interest, int, interest rate, rate of interest, apr, aprc, fixed, byaj, byaaj, biyaj,"
     " byaz, vyaj, sood, dar, ब्याज, व्याज, दर, सूद",
     "old_rate": "current rate, existing rate, old rate, present rate, my rate, currently, current, existing, paying,"
     " from, was",
@@ -19,26 +19,29 @@ _ROLES = {
     "new_rate": "to, new, new rate, revised, revised rate, becomes, became, ho gaya, ho gayi, हो गया, हो गई",
     "offered": "offer, offers, offering, offered, giving, gives, another bank, other bank, new bank, new lender,"
     " another lender, can get, de raha, दे रहा",
-    "tenure": "tenure, tenor, term, period, duration, amortization, amortisation, avadhi, अवधि",
+    "tenure": "n =, t =, tenure, tenor, term, period, duration, amortization, amortisation, avadhi, अवधि",
+    "count": "no of emis, no of emi, number of emis, no of instalments, no of installments, number of instalments,"
+    " number of installments, no of payments, number of payments, total emis",
+    "funded": "funds, fund, funding, finance, finances, financing, financed, loan, ltv, covers, gives, borrow, sanction",
     "new_tenure": "new tenure, new term",
     "left": "left, remaining, pending, balance, to go, baki, baaki, bache, bacha, बाकी, बचे, शेष",
-    "emi": "emi, emis, monthly emi, instalment, installment, instalments, installments, payment, payments, repayment,"
+    "emi": "emi, emis, pmt, monthly pmt, monthly emi, instalment, installment, instalments, installments, payment, payments, repayment,"
     " repayments, monthly payment, monthly payments, monthly instalment, monthly installment, monthly repayment,"
     " monthly repayments, kist, kisht, qist, किस्त, किश्त, ईएमआई",
     "pays": "pay, paying, pays, afford, budget, spare, manage, de sakta, de sakti, de sakte, bhar sakta, bhar sakti,"
-    " dunga, bharu, दे सकता, दे सकती, भर सकता",
+    " debit, debits, debited, spend, kat raha, katta, katti, dunga, bharu, दे सकता, दे सकती, भर सकता",
     "down": "down, down payment, downpayment, dp, deposit, margin, margin money, upfront, up front, own contribution,"
     " put down, putting down, trade in, डाउन पेमेंट, डाउन",
-    "token": "advance, token, booking amount",
+    "token": "advance, token, booking amount, saved",
     "fee": "fee, fees, processing, processing fee, processing fees, processing charge, processing charges, pf, charge,"
-    " charges, closing cost, closing costs, origination, origination fee, upfront fee, upfront fees, flat fee, flat processing fee,"
+    " costs, cost, charges, closing cost, closing costs, origination, origination fee, upfront fee, upfront fees, flat fee, flat processing fee,"
     " arrangement fee, product fee, file charge, file charges, switching cost, transfer fee, conversion fee, documentation,"
     " फीस, शुल्क, चार्ज",
     "gst": "gst, vat, plus tax, plus taxes, applicable taxes, + tax, + taxes, जीएसटी",
     "insurance": "insurance, premium, home insurance, homeowners, homeowners insurance, bima, beema, बीमा",
     "discount": "discount, rebate, cashback, cash back, cash discount, off, chhoot, छूट",
     "balloon": "balloon, balloon payment, residual, residual value, final payment, gfv, gmfv",
-    "income": "income, salary, earn, earning, earns, earnings, take home, in hand, inhand, make, making, wage, wages,"
+    "income": "income, salary, earn, earning, earns, earnings, take home, bring home, takehome, net pay, in hand, inhand, make, making, wage, wages,"
     " monthly income, kamata, kamati, kamai, tankha, tankhwah, pagar, aamdani, सैलरी, वेतन, आय, कमाई, तनख्वाह, आमदनी",
     "yearly_income": "ctc, package, annual income, annual salary, yearly income, yearly salary",
     "running": "existing emi, existing emis, running emi, running emis, other emi, other emis, current emis,"
@@ -46,7 +49,7 @@ _ROLES = {
     "share": "share, foir, dti, of income, of my income, of salary, of my salary",
     "extra": "prepay, pre pay, prepaying, prepaid, prepayment, prepayments, pre payment, part payment, part pay,"
     " partpayment, part prepayment, partial payment, lump sum, lumpsum, extra, additional, overpay, overpaying,"
-    " overpayment, overpayments, bonus, one time, one off, jama, प्रीपे, प्रीपेमेंट, अतिरिक्त, जमा, एक्स्ट्रा",
+    " overpayment, overpayments, bonus, tax refund, windfall, inheritance, on top, one time, one off, jama, प्रीपे, प्रीपेमेंट, अतिरिक्त, जमा, एक्स्ट्रा",
     "stepup": "stepup, step up, stepping up",
     "finish": "finish, finish in, finish it in, close in, close it in, close the loan in, close my loan in, clear in,"
     " clear it in, clear the loan in, pay off in, pay it off in, paid off in, payoff in, debt free in, done in,"
@@ -60,7 +63,7 @@ _ROLES = {
     "hoa": "hoa, hoa fee, hoa fees, hoa dues, condo fee, condo fees",
     "pmi": "pmi, mortgage insurance, mip",
     "moratorium": "moratorium, holiday, emi holiday, payment holiday, grace, grace period, deferment, deferral,"
-    " deferred, defer, pause, skip, course, study period, मोरेटोरियम",
+    " no payments, no payment, no emi, no emis, no repayments, nothing to pay, deferred, defer, pause, skip, course, study period, मोरेटोरियम",
     "start": "start, starts, starting, begin, begins, possession, handover",
     "minimum": "min, minimum, minimum due, min due, minimum payment, minimum payments, min payment, minimums",
     "floor": "floor, at least",
@@ -69,24 +72,27 @@ _ROLES = {
     " yield, yields, mutual fund, mutual funds",
     "late": "late, delay, delayed",
     "early": "early",
-    "repay": "repay, pay back, payback, repaying, return, wapas, वापस",
+    "repay": "repay, back, pay back, payback, repaying, return, wapas, lautana, lautane, chukana, chukane, वापस, लौटाना, लौटाने",
     "total": "total, total interest, total payable, total repayable, total amount payable, total amount repayable,"
     " total repayment, total cost",
     "first_due": "from, start, starts, starting, started, since, beginning, first emi, first due, first payment,"
-    " first instalment, first installment, disbursed, taken, took, se, से",
+    " first instalment, first installment, disbursed, funded, lent, originated, taken, took, se, से",
     "when": "after, from, at the end of, end of, baad, bad, later, बाद",
     "within": "in, on, by, during",
     "lasting": "for, next",
     "more": "more, longer, higher, up, increase, increased, increases, raise, raised, rises, rise, rose, hike, hiked,"
-    " hikes, jumps, jumped, add, zyada, jyada, badh, badha, badhe, ज़्यादा, बढ़, बढ़ा",
+    " bump, bumping, increasing, raising, badha du, badhau, hikes, jumps, jumped, add, zyada, jyada, badh, badha, badhe, ज़्यादा, बढ़, बढ़ा",
     "less": "less, shorter, lower, fewer, cut, cuts, reduce, reduced, reduces, drop, drops, dropped, fall, falls,"
     " fell, decrease, decreased, goes down, went down, comes down, came down, kam, ghat, कम, घट",
     "by": "by",
+    "at": "at, @",
+    "former": "instead of, rather than, not",
+    "initial": "first, initial",
     "page": "page",
     "ignored": "age, aged, old, cibil, score, credit score, fico, limit, avl limit, available limit, credit limit,"
-    " avl bal, avl, bhk, rk, bed, bedroom, sq, sqft, cc, km, kms, miles, gram, grams, gm, minutes, minute, mins,"
-    " hours, hour, hrs, seconds, clicks, steps, valid, validity, expires, till, until, call, dial, sms, whatsapp,"
-    " contact, helpline, model, umar, उम्र, kids, children, banks, lenders, quotes, options",
+    " avl bal, avl, lmt, avl lmt, bhk, rk, bed, bedroom, sq, sqft, cc, km, kms, miles, gram, grams, gm, minutes, minute, mins,"
+    " hours, hour, hrs, seconds, clicks, steps, valid, validity, good for, locked for, expires, till, until, call, dial, sms, whatsapp,"
+    " contact, helpline, model, umar, उम्र, code, no, number, ref, reference, id, pin, salary slip, salary slips, payslip, payslips, statement, statements, bank statement, kids, children, banks, lenders, quotes, options",
 }
 
 _OPTIONS = {
@@ -95,10 +101,10 @@ _OPTIONS = {
     "reducing": "reducing, reducing balance, reducing rate, diminishing, declining, monthly reducing, monthly rest,"
     " monthly rests, daily reducing, compounded monthly, monthly compounding",
     "whole": "round, rounded, round off, rounding, whole rupees",
-    "financed": "financed, added to the loan, added to loan, rolled in, rolled into the loan, capitalised, capitalized",
+    "financed": "financed, added to the loan, added to loan, rolled in, rolled into, rolling, roll, rolled, add it to the loan, capitalised, capitalized",
     "advance": "advance, in advance, advance emi, annuity due",
     "canada": "canada, canadian, compounded half yearly, compounded semi annually, semi annual compounding",
-    "apr": "apr, aprc",
+    "apr": "apr, aprc, representative apr, apr representative, rep apr",
     "equal_principal": "equal principal, equal principle, equalprincipal, fixed principal, constant principal, linear",
     "compound": "compound, compounded, compounding, compound interest",
     "simple": "simple, simple interest",
@@ -126,7 +132,7 @@ _HINTS = {
     "ask_afford": "afford, affordable, eligible, eligibility, qualify, how much loan, how much can i borrow,"
     " how much can i get, how much house, how much home, how big a loan, max loan, maximum loan, kitna loan,"
     " loan kitna, कितना लोन, लोन कितना",
-    "ask_rate": "what rate, which rate, what interest rate, what is the rate, whats the rate, hidden rate",
+    "ask_rate": "what rate, which rate, what interest rate, what is the rate, whats the rate, hidden rate, kitna percent, kitna byaj, कितना ब्याज",
     "ask_tenure": "how long, how soon, how many months, how many years, how many emis, kitne saal, kitne mahine,"
     " kab tak, कितने साल, कितने महीने, कब तक",
     "ask_apr": "true rate, real rate, actual rate, effective rate, effective interest, real cost, true cost, irr",
@@ -136,9 +142,9 @@ _HINTS = {
     " shifting, transfer, takeover, take over, another bank, other bank, new bank, another lender, new lender,"
     " dusra bank, dusre bank, दूसरा बैंक, दूसरे बैंक, ट्रांसफर",
     "ask_float": "reset, resets, revised, repo, rate change, changes, changed, goes to, arm, adjusts",
-    "ask_balance": "foreclose, foreclosure, preclose, preclosure, pre close, close, closing, settle, settlement,"
+    "ask_balance": "foreclose, foreclosure, preclose, preclosure, pre close, close, settle, settlement,"
     " payoff, pay off, band, बंद",
-    "ask_preemi": "pre emi, preemi, pre emis, under construction, tranche, tranches, disbursement, disbursements",
+    "ask_preemi": "pre emi, preemi, pre emis, under construction, tranche, tranches, stages, builder, construction linked, disbursement, disbursements",
     "ask_cash": "cash, outright, pay in full, full payment",
     "ask_mortgage": "piti",
     "home": "home, house, housing, apartment, property, condo, ghar, makan, घर, होम, मकान",
@@ -148,20 +154,21 @@ _HINTS = {
     "off_topic": "sip, fd, rd, ppf, epf, nps, fixed deposit, recurring deposit, mutual fund, mutual funds, invest,"
     " investment, investing, maturity, income tax, stocks, shares, bitcoin, convert, exchange rate, weather, rent,"
     " inflation, savings account, grow",
-    "follow_up": "same, same but, what about, how about, what if, instead, make it, try, change, and if, agar, अगर",
+    "follow_up": "same, same but, what about, how about, what if, instead, instead of, make it, make that, meant, i mean, typo, oops, sorry, actually, try, change, and if, agar, अगर",
 }
 
 _GRAMMAR = {
-    "versus": "vs, versus, against, compared to, compared with, बनाम",
+    "versus": "vs, versus, compared to, compared with, बनाम",
+    "then": "then, thereafter, after that, afterwards, reverts, phir, फिर",
     "or": "or, ya, या",
     "no": "no, not, without, nil, waived, free, bina, excluding, बिना",
     "including": "incl, including, inclusive, inclusive of, includes, included",
-    "now": "now, today, right now, right away, immediately, from now, at booking, on booking, abhi, aaj, अभी, आज",
+    "now": "now, today, right now, right away, immediately, at once, from now, at booking, on booking, abhi, aaj, अभी, आज",
     "next_month": "next month, agle mahine, अगले महीने",
     "next_year": "next year, agle saal, अगले साल",
     "per_lakh": "per lakh, per lac, / lakh, / lac, per l, har lakh, prati lakh, प्रति लाख",
     "per:1": "pa, per annum, per year, per yr, a year, / year, / yr, / y, every year, each year, once a year, yearly,"
-    " annual, annually, har saal, salana, saalana, सालाना, हर साल, वार्षिक, प्रति वर्ष",
+    " annual, annually, har saal, saal me, saal mein, saal ka, साल में, salana, saalana, सालाना, हर साल, वार्षिक, प्रति वर्ष",
     "per:2": "half yearly, twice a year, semi annually, semiannually, semiannual, every six months, every 6 months",
     "per:4": "quarterly, per quarter, a quarter, every quarter, each quarter, every 3 months",
     "per:12": "pm, pcm, per month, per mo, per mth, a month, / month, / mo, / m, / mth, every month, each month, monthly,"
@@ -173,12 +180,18 @@ _GRAMMAR = {
     "bound": "=, :",
     "glue": "is, of, be, are, as, the, my, a, an, about, around, approx, approximately, roughly, only, just, upto,"
     " up to, as low as, -, ~, (, ), *, _, ka, ki, ke, ko, hai, he, h, lagbhag, का, की, के, को, है, लगभग",
-    "turn": "for, on, if, at, @, with, in, and, but, &, +, plus, then, so, over, pe, par, me, mein, ke liye, aur,"
+    "turn": "rest, baki, baaki, remaining, बाकी, against, for, on, if, at, @, with, in, and, but, &, +, plus, then, so, over, pe, par, me, mein, ke liye, aur,"
     " पर, पे, में, के लिए, और",
     "filler": "i, im, id, ive, me, we, you, it, its, this, that, what, whats, how, much, will, would, should, can, do,"
     " does, have, has, am, want, get, please, pls, plz, kindly, calculate, calc, tell, show, give, thanks, hi, hello,"
     " per, floating, variable, each, every, all, total, bhai, kitna, kitni, kya, hoga, hogi, batao, us, our, they,"
     " says, said, saying, quoted, quotes, charging, charges, which, better, best, cheaper, rate, vs, go, goes, went,"
+    " thinking, planning, considering, got, had, were, been, being, could, might, may, ill, lets, let, know, see, like,"
+    " help, check, work, works, out, work out, come, comes, some, when, where, who, why, your, his, her, their, them, she, too,"
+    " very, good, bad, right, hey, guys, bro, yaar, ji, madam, thank, quick, question, maybe, say, suppose, mujhe, mera, meri,"
+    " lu, lun, loon, le, raha, rahe, hu, hoon, hun, tha, banegi, banega, aayegi, ayegi, aayega, padega, padegi, dena, kitne,"
+    " bataye, bataiye, toh, मुझे, मेरा, कितनी, कितना, होगी, होगा, आएगी, बनेगी, बताओ, क्या, तो,"
+    " end up, sign up, set up, sorry, thats, actually, oh, wait, again, really, looking, there, here, from, any,"
     " payable, applicable, also, one, other, second, first, ok, okay, yes, sir, /",
     "buying": "a, my, buy, buying, bought, book, booked, booking, purchase, purchasing, bhk, new, this, our, ek, resale",
 }
