@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run install test lint bench
+.PHONY: run install test lint bench pins
 
 run: install
 	@$(BIN)/emibot
@@ -22,3 +22,17 @@ lint: install
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+bench: .venv/bench-installed
+	$(BIN)/python -m tests.benchmarks.run
+
+.venv/bench-installed: .venv/installed
+	$(BIN)/pip install --quiet --disable-pip-version-check --editable '.[bench]'
+	@touch $@
+
+# The versions that deployments install: today's newest that pyproject.toml allows.
+pins:
+	$(PYTHON) -m venv --clear .venv/pins
+	.venv/pins/bin/pip install --quiet --disable-pip-version-check '.[postgres]'
+	.venv/pins/bin/pip freeze --exclude emibot > deploy/requirements.txt
+	rm -r .venv/pins
