@@ -43,12 +43,15 @@ class Answerer:
         if len(sound) > 1:
             return Outcome(*prompts.ask_which([meaning.draft for meaning in sound], _notes(sound[0], assumptions=False), self.owner))
         meaning = (sound or meanings)[0]
-        if foreign := _foreign(meaning.draft):
-            return self._without(foreign, meaning.draft)
+        foreign = _foreign(meaning.draft)
         try:
-            question = checked(meaning.draft)
+            question = checked(meaning.draft.without(foreign))
         except Invalid as invalid:
-            return self._refused(invalid, invalid.draft, with_example=True)
+            text = words(invalid.text, _cannot_take(foreign, meaning.draft) if foreign else None)
+            return self._refused(Refusal(text, invalid.field), invalid.draft, with_example=True)
+        if foreign:
+            text = words(_cannot_take(foreign, meaning.draft), "Shall I answer without it?")
+            return Outcome(*prompts.ask_to_confirm(text, {"Yes, leave it out": meaning.draft.without(foreign)}, self.owner))
         if missing := question.missing(meaning.draft.values):
             opening = lines(lead, _notes(meaning)) or None
             return Outcome(*prompts.ask_for(missing[0], meaning.draft, question, opening, self.today, self.owner))
@@ -79,17 +82,11 @@ class Answerer:
         choices = {f"Without {declared[name].label}": draft.without([name]) for name in optional}
         return Outcome(*prompts.ask_to_confirm(lines(refusal.text), choices, self.owner))
 
-    def _without(self, foreign: list[str], draft: Draft) -> Outcome:
-        found = (slot_of(name, FORMS[draft.command]) for name in foreign)
-        labels = wording.listed([slot.label for slot in found if slot] or ["that"], "or")
-        text = f"/{draft.command} cannot take {labels} into account, and I won't give a figure that ignores it unasked."
-        return Outcome(*prompts.ask_to_confirm(lines(text), {"Yes, leave it out": draft.without(foreign)}, self.owner))
-
     def _confirm(self, meaning: Meaning) -> Outcome:
         text = lines(
             f"I'm not sure how to read {_quoted(meaning.unsure)}." if meaning.unsure else None,
-            f"I couldn't tell what {_quoted(meaning.unused)} means, so it is not used." if meaning.unused else None,
-            f"I read: {prompts.everything_in(meaning.draft)}.",
+            f"I couldn't tell what {_quoted(meaning.unused)} is for, so it is not used." if meaning.unused else None,
+            f"I read that as this loan: {prompts.everything_in(meaning.draft)}.",
             words(bold("Is that right?"), "If not, edit your message."),
         )
         return Outcome(*prompts.ask_to_confirm(text, {"Yes, go on": meaning.draft}, self.owner))
@@ -97,6 +94,12 @@ class Answerer:
 
 def _foreign(draft: Draft) -> list[str]:
     return [name for name in draft.values if not FORMS[draft.command].accepts(name)]
+
+
+def _cannot_take(foreign: list[str], draft: Draft) -> str:
+    found = (slot_of(name, FORMS[draft.command]) for name in foreign)
+    labels = wording.listed([slot.label for slot in found if slot], "or")
+    return f"/{draft.command} cannot take the {labels} into account."
 
 
 def _is_sound(draft: Draft) -> bool:

@@ -68,7 +68,7 @@ def _emi(s: Sample) -> Told:
     ), s.try_it("See the formula", "explain")
 
 
-@_lesson("frontloaded", "Why interest comes first", "front loaded | frontloaded | interest/byaj first/early/initial/beginning/start/initially/shuru/starting | why principal/balance reducing/reduce/down/slowly/small/barely/little/dropping | why interest high/much/mostly/most | amortization/amortisation")
+@_lesson("frontloaded", "Interest first", "front loaded | frontloaded | interest/byaj first/early/initial/beginning/start/initially/shuru/starting | why principal/balance/outstanding | why interest high/much/mostly/most | amortization/amortisation")
 def _front_loaded(s: Sample) -> Told:
     first, last = s.priced.schedule.rows[0], s.priced.schedule.rows[-1]
     return (
@@ -98,7 +98,7 @@ def _flat(s: Sample) -> Told:
     ), s.try_it("Compare them", "flat", flat=True)
 
 
-@_lesson("simple", "“Simple interest” loans", "simple interest | daily interest | per diem")
+@_lesson("simple", "“Simple interest”", "simple interest | daily interest | per diem")
 def _simple(s: Sample) -> Told:
     return (
         "For US car loans, “simple interest” means interest by the day on the balance: "
@@ -107,7 +107,7 @@ def _simple(s: Sample) -> Told:
     ), s.try_it("Try daily interest", "daily", daily=True)
 
 
-@_lesson("loweremi", "Is a lower EMI better?", "lower/low/smaller/lowest/less emi/payment better/good/cheaper/deal/best | longer/long/shorter/short tenure/term better/good/cheaper/best/bad")
+@_lesson("loweremi", "Is lower EMI best?", "lower/low/smaller/lowest/less emi/payment better/good/cheaper/deal/best | longer/long/shorter/short tenure/term/loan | lower/low/smaller/small emi/payment catch/trap/always/worth/saves")
 def _lower_emi(s: Sample) -> Told:
     longer = s.but(tenure=Span(min(s.months + max(s.months // 24, 1) * 12, 600)))
     return (
@@ -117,7 +117,7 @@ def _lower_emi(s: Sample) -> Told:
     ), s.try_it("See other tenures", "whatif")
 
 
-@_lesson("cut", "Cut the EMI or the tenure?", "emi/payment tenure/term reduce/cut/lower/reducing/decrease/shorten/reduction/kam/prepay/prepayment/prepaying")
+@_lesson("cut", "Cut EMI or tenure?", "emi/payment tenure/term reduce/cut/lower/reducing/decrease/shorten/reduction/kam/prepay/prepayment/prepaying")
 def _cut(s: Sample) -> Told:
     lump = (Extra(rounded(s.terms.amount / 10), Span(s.months // 4)),)
     shorter, lower = s.but(extras=lump), s.but(extras=lump, keep=Keep.TENURE)
@@ -169,7 +169,7 @@ def _apr(s: Sample) -> Told:
     ), s.try_it("Try a 2% fee", "apr", fee=fee)
 
 
-@_lesson("comfortable", "A comfortable EMI", "emi/emis/payment comfortable/safe/ideal/salary/income/healthy | how much emi afford | foir | dti")
+@_lesson("comfortable", "A comfortable EMI", "emi/emis/payment comfortable/safe/ideal/salary/income/healthy | how much emi/payment afford/too/should/ok/okay | percent/percentage/share/portion salary/income | foir | dti")
 def _comfortable(s: Sample) -> Told:
     return (
         "A common rule keeps all EMIs within 40% of take-home pay; 30% is comfortable and 50% is a stretch. The "
@@ -178,7 +178,7 @@ def _comfortable(s: Sample) -> Told:
     ), s.try_it("What can I afford?", "afford")
 
 
-@_lesson("payless", "Ways to pay less", "pay less | reduce/save/lower/cut/minimise/minimize/kam/saving interest/byaj how/ways/way/tips/kaise | pay/close/clear/repay/finish loan/mortgage faster/early/sooner/quickly/quicker | how reduce/lower emi")
+@_lesson("payless", "Ways to pay less", "pay less | reduce/save/lower/cut/minimise/minimize/kam/saving interest/byaj how/ways/way/tips/kaise | pay/close/clear/repay/finish loan/mortgage faster/early/sooner/quickly/quicker | how/ways/way/tips/kaise reduce/lower/cut/down/save/less/kam/cheaper emi/cost/loan/interest/byaj/burden")
 def _pay_less(s: Sample) -> Told:
     extra = (Extra(rounded(s.priced.emi / 10, Decimal(1)) + 1, None, 12),)
     prepaying, cheaper = s.but(extras=extra), s.but(rate=max(s.terms.rate - Decimal("0.5"), Decimal(0)))
@@ -193,7 +193,7 @@ def _pay_less(s: Sample) -> Told:
 def _refinance(s: Sample) -> Told:
     cheaper = s.but(rate=max(s.terms.rate - Decimal("0.5"), Decimal(0)))
     return (
-        "Switch when the interest saved clearly beats the cost of switching, and you will keep the loan long enough to "
+        "Switch when the interest that a lower rate saves clearly beats the cost of switching, and you will keep the loan long enough to "
         f"get there. On {s.loan}, half a point less saves {s.extra_interest(cheaper)} before fees. Keep the same end "
         "date: a longer new tenure can lower the EMI and still cost more."
     ), s.try_it("Check a switch", "refinance")
@@ -211,7 +211,7 @@ def _cards(s: Sample) -> Told:
     ), open_button("See this card", "card", card)
 
 
-@_lesson("mortgage", "EMI or mortgage calculator?", "emi mortgage | mortgage calculator/calculators")
+@_lesson("mortgage", "EMI or mortgage?", "emi mortgage | mortgage calculator/calculators")
 def _mortgage(s: Sample) -> Told:
     return (
         f"The arithmetic is the same: {s.loan} is {s.emi} a month in both. A mortgage calculator then adds property tax, "
@@ -219,7 +219,7 @@ def _mortgage(s: Sample) -> Told:
     ), s.try_it("Try it as a mortgage", "mortgage")
 
 
-@_lesson("differs", "Why the bank's figure differs", "bank/banks/lender/lenders/calculator/calculators/website different/differ/differs/difference/match/matching/mismatch/higher/alag")
+@_lesson("differs", "Why banks differ", "bank/banks/lender/lenders/calculator/calculators/website different/differ/differs/difference/match/matching/mismatch/higher/alag")
 def _differs(s: Sample) -> Told:
     return (
         f"Small gaps are rounding: I get {s.emi} for {s.loan}, which a lender may collect as "
@@ -228,7 +228,7 @@ def _differs(s: Sample) -> Told:
     ), s.try_it("Check their EMI", "rate")
 
 
-@_lesson("rights", "A borrower's rights in India", "rights/right borrower/borrowers/my/loan | rbi | key facts/fact | kfs | prepayment/foreclosure/preclosure penalty/charge/charges/fee | prepayment/foreclosure penalty/charge/charges/fee floating/india/legal/allowed | gst loan/emi/interest/fee/fees")
+@_lesson("rights", "Rights in India", "rights/right borrower/borrowers/my/loan | rbi | key facts/fact | kfs | prepayment/foreclosure/preclosure penalty/charge/charges/fee | prepayment/foreclosure penalty/charge/charges/fee floating/india/legal/allowed | penalty/charge/charges floating closing/close/early/prepay | gst loan/emi/interest/fee/fees")
 def _rights(s: Sample) -> Told:
     return (
         "• Lenders must give you a Key Facts Statement with the APR of a retail term loan (RBI, April 2024).\n"

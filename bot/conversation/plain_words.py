@@ -57,7 +57,7 @@ def prefers_lesson(text: str, meanings: list[Meaning]) -> bool:
     has_sum = any(name in values for name in ("amount", "emi", "income", "tranches")) or any("amount" in offer for offer in values.get("offers") or ())
     if meanings[0].borrowed:
         return not any(map(str.isdigit, text)) and text.split()[0].lower() in ("why", "what", "whats", "what's", "is", "should", "how") and "about" not in text and " if " not in text
-    return not has_sum
+    return not has_sum and not {"rate", "tenure"} <= values.keys()
 
 
 def _is_wordy(text: str) -> bool:

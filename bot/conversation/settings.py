@@ -80,7 +80,7 @@ async def _show(turn: Turn, *, saved: bool) -> None:
         bold(f"{title} are saved" if saved else title),
         f"Currency: {turn.currency}",
         f"Answers: {'with cards' if cards else 'text only'}",
-        f"Time zone: {time_zone_for(turn.preferences, turn.currency).key}",
+        f"Time zone: {time_zone_for(turn.preferences, turn.currency).key}" + ("" if turn.preferences.time_zone else " (assumed)"),
     )
     switch = typing("Text only", "/settings cards off", here=True) if cards else typing("With cards", "/settings cards on", here=True)
     await turn.say(text, ((typing("Currency", "/settings currency", here=True), switch, typing("Time zone", "/settings timezone", here=True)),))

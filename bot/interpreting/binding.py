@@ -67,6 +67,8 @@ class Binder:
         unplaced = list(loose)
         if not self.literal:
             loose.sort(key=lambda quantity: -quantity.size * quantity.is_sum)
+            # In a sentence a small bare number is no prepayment.
+            free = {name: takes for name, takes in free.items() if name != "extras" or any(q.is_sum for q in loose)}
         for name, quantity in place([q for q in loose if q.role in _PLACEABLE], free, self.fork, first=first):
             unplaced.remove(quantity)
             if name in _EVENT_TAKES:
@@ -105,7 +107,7 @@ class Binder:
         self.values[name] = self.convert.value(quantity, name, takes)
         if name == "moratorium" and quantity.when:
             self.values["moratorium_after"] = self.convert.time(quantity.when)
-        if name in ("amount", "emi") and quantity.per_year in options.FREQUENCIES and quantity.per_year != 12:
+        if name in ("amount", "emi", "tenure") and quantity.per_year in options.FREQUENCIES and quantity.per_year != 12:
             self.values["frequency"] = quantity.per_year
         return True
 

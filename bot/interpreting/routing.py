@@ -46,6 +46,7 @@ def question_asked(reading: Reading, *, has_loan: bool) -> str | None:
             roles & {"extra", "stepup"}
             or ("ask_prepay" in tags and "penalty" not in roles)
             or pays_more
+            or (has_term and "when" in roles and sum(q.is_sum and q.role in ("", "amount") for q in quantities) > 1)
             or ("extra" in spare and has_term)
             or ({"more", "emi"} <= tags and any(q.per_year == 1 for q in rates[1:]))
             or (has_tenure and "within" in roles and tags & {"finish", "ask_balance"} and "balance" not in spare)
@@ -60,7 +61,7 @@ def question_asked(reading: Reading, *, has_loan: bool) -> str | None:
             or (two_rates and rates and ("ask_float" in tags or ("new_rate" in roles and (len(rates) > 1 or tags & {"more", "less"})))),
         ),
         ("refinance", len(rates) > 1 and roles & {"balance", "left", "old_rate"}),
-        ("card", "minimum" in roles and "fee" not in roles or ("card" in tags and _is_card_debt(reading, has_tenure))),
+        ("card", "minimum" in roles and "fee" not in roles and not has_tenure or ("card" in tags and _is_card_debt(reading, has_tenure))),
         ("balance", _wants_balance(reading)),
         ("mortgage", roles & {"tax", "hoa", "pmi"} or "ask_mortgage" in tags),
         ("cash", "returns" in roles or ("ask_cash" in tags and tags & {"or", "versus"})),
@@ -77,6 +78,7 @@ def rerouted(values: Values, tags: set[str], *, literal: bool) -> str:
     rules = (
         ("prepay", given & {"extras", "stepup", "finish"}),
         ("float", "changes" in given),
+        ("balance", "paid" in given),
         ("afford", "income" in given),
         ("mortgage", given & {"tax", "hoa", "pmi"}),
         ("card", "card" in given),
@@ -134,7 +136,7 @@ def _wants_balance(reading: Reading) -> bool:
     if "ask_tenure" in tags and "paid" not in roles:
         return False
     timed = roles & {"when", "first_due"}
-    return bool(roles & {"paid", "penalty"} or (timed and (asks or "balance" in tags)) or (asks and not roles & {"finish", "emi", "pays"} and "ask_balance" in tags) or (asks and not reading.quantities))
+    return bool("paid" in roles or ("penalty" in roles and (asks or roles & {"balance", "left"})) or (timed and (asks or "balance" in tags)) or (asks and not roles & {"finish", "emi", "pays"} and "ask_balance" in tags) or (asks and not reading.quantities))
 
 
 def _is_single_repayment(reading: Reading) -> bool:

@@ -43,6 +43,8 @@ class Senses:
         is_signed = quantity.text.startswith(("+", "-")) and quantity.role in ("", "rate") and not quantity.is_sum
         if is_signed and (quantity.when or self.command == "float" and quantity not in self.rates[:1] or (self.base and not self.literal)):
             quantity.role, quantity.value = "less" if quantity.value < 0 else "more", abs(quantity.value)
+        if self.command == "afford" and quantity in self.rates and len(self.rates) > 1 and quantity.value >= _LEAST_SHARE:
+            return "share"
         if self._is_new_tenure(quantity):
             return "new_tenure"
         if quantity.role in ("monthly_rate", "yearly_income"):
@@ -76,8 +78,6 @@ class Senses:
         if self.command == "preemi" and quantity.now:
             return "tranches"
         if quantity in self.rates and len(self.rates) > 1:
-            if self.command == "afford" and quantity.value >= _LEAST_SHARE:
-                return "share"
             if self.command == "prepay" and quantity.per_year == 1 and quantity is not self.rates[0]:
                 return "stepup"
             is_least = quantity.value == min(rate.value for rate in self.rates)
@@ -92,11 +92,14 @@ class Senses:
             return "running"
         if self.command == "afford" and quantity.per_year:
             return "income" if quantity.per_year == 1 or (self.literal and "income" not in self.roles) else "emi"
-        if is_largest and (self.literal or len(self.sums) > 1 or not quantity.per_year or quantity.size >= 10**5 * 2):
+        if is_largest and (self.literal or len(self.sums) > 1 or not quantity.per_year or self._is_too_much_to_pay(quantity)):
             return ""
         if quantity.now and not quantity.per_year and (self.literal or self.command == "prepay"):
             return "extras"
         return self._pays(quantity) if quantity.per_year else ""
+
+    def _is_too_much_to_pay(self, quantity: Quantity) -> bool:
+        return quantity.size * quantity.per_year / 12 >= self.reading.large_emi
 
     def _pays(self, quantity: Quantity) -> str:
         if self.command == "afford" and "income" in self.roles:
@@ -171,7 +174,7 @@ class Senses:
         return "moratorium" if self.command in ("preemi", "education") or self.literal else "when"
 
     def _lasting(self, quantity: Quantity) -> str:
-        return ""
+        return "tenure" if quantity.kind is Kind.BARE and not self.literal else ""
 
     def _within(self, quantity: Quantity) -> str:
         if quantity.kind is Kind.DAY:

@@ -22,9 +22,10 @@ _LEAST_USUAL_EMI_IN_LAKHS, _LEAST_USUAL_EMI = 500, 10
 
 def finishing_touches(draft: Draft, bound: Bound, reading: Reading, context: Context, fork: Fork, *, literal: bool) -> Draft:
     draft = _dated(draft, context)
-    draft = _card_rate(draft, bound, reading, fork)
+    draft = _monthly_rate(draft, bound, reading, fork, literal=literal)
     if not literal:
         fork.cost += 2 * _is_too_small(draft)
+        bound.doubtful |= _is_too_dear(draft)
         draft = _with_spare_emi(_paying_more(draft, reading), bound)
     if not literal or context.asked == "amount":
         draft = _in_lakhs(draft, bound, reading, fork)
@@ -46,11 +47,12 @@ def _dated(draft: Draft, context: Context) -> Draft:
     return draft
 
 
-def _card_rate(draft: Draft, bound: Bound, reading: Reading, fork: Fork) -> Draft:
-    """Cards quote a monthly rate in India, and 3.5% a year is no card's rate."""
+def _monthly_rate(draft: Draft, bound: Bound, reading: Reading, fork: Fork, *, literal: bool) -> Draft:
+    """In India cards and moneylenders quote by the month: their "2%" is hardly a yearly rate."""
     rate = Decimal(bound.values.get("rate") or 0)
     is_marked = any(quantity.per_year and not quantity.is_sum for quantity in reading.quantities)
-    if draft.values.get("card") and 0 < rate < _LOWEST_YEARLY_CARD_RATE and not is_marked:
+    is_informal = not literal and currency(draft.values["currency"]).in_lakhs and 1 <= rate <= 3
+    if (is_informal or (draft.values.get("card") and 0 < rate < _LOWEST_YEARLY_CARD_RATE)) and not is_marked:
         return draft.with_values({"rate": plain(rate * fork.either(12, 1))})
     return draft
 
@@ -70,6 +72,14 @@ def _is_too_small(draft: Draft) -> bool:
         return False
     least = _LEAST_USUAL_EMI_IN_LAKHS if currency(values["currency"]).in_lakhs else _LEAST_USUAL_EMI
     return Decimal(values["amount"]) < least * Span.parse(values["tenure"]).count
+
+
+def _is_too_dear(draft: Draft) -> bool:
+    """An EMI that would repay the loan many times over is more likely some other sum."""
+    values = draft.values
+    if not all(values.get(name) for name in ("amount", "emi", "tenure")):
+        return False
+    return Decimal(values["emi"]) * Span.parse(values["tenure"]).count > 6 * Decimal(values["amount"])
 
 
 def _with_spare_emi(draft: Draft, bound: Bound) -> Draft:

@@ -148,7 +148,10 @@ class _Attempt:
                 return None
         if named and question.command in borrowing.RUNNING:
             base |= borrowing.paid_by(self.context.today, base)
-        bound = self._bind(question, self.reading, base, borrowing.follow_up_order(question, base))
+        order, (lone, *others) = borrowing.follow_up_order(question, base), self.reading.quantities or [None]
+        if lone and not others and order[0] == "amount" and lone.text.isdigit() and not lone.role and 0 < lone.value <= 600 and not lone.is_sum:
+            order = self.fork.either(["rate"], ["tenure"]) if lone.value < 36 else ["tenure"]
+        bound = self._bind(question, self.reading, base, order)
         cleared = cleared_by(self.reading)
         if command is None and not named and not (bound.values.keys() - {"currency", "purpose"} or cleared & base.keys()):
             return None

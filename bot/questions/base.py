@@ -70,9 +70,12 @@ class Question(Terms):
 
     @classmethod
     def missing(cls, values: Values) -> list[str]:
-        choices = (need.split("|") for need in cls.needs(values))
-        absent = [names[0] for names in choices if all(values.get(name) is None for name in names)]
-        return absent + [name for name, value in values.items() if value is None and name not in absent]
+        """The required fields that are lacking, then the options that were named without a value."""
+        choices = [need.split("|") for need in cls.needs(values)]
+        unmet = (names for names in choices if all(values.get(name) is None for name in names))
+        absent = [next((name for name in names if name in values), names[0]) for names in unmet]
+        required = {name for names in choices for name in names}
+        return absent + [name for name, value in values.items() if value is None and name not in required]
 
     def priced(self, **changes: Any) -> Priced:
         """This loan, or a variant of it, through the ledger."""

@@ -96,6 +96,7 @@ def charges(priced: Priced) -> list[str]:
         (costs.insurance, f"insurance {money.typed(costs.insurance)}"),
         (costs.financed, "charges added to the loan"),
         (costs.discount_given_up, f"{money.typed(costs.discount_given_up)} discount given up"),
+        (terms.penalty, f"{terms.penalty and portion(money, terms.penalty)} charge on prepaying or closing"),
         (priced.loan.interest_tax_percent, f"{gst} on the interest"),
     ]
     return [text for applies, text in candidates if applies]

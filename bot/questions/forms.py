@@ -31,7 +31,7 @@ class Record(Question):
     summary = "Note a real prepayment or rate change"
     examples = ("Home 2L after 24m", "Home 9.25% in Apr 2027")
     positional = ("extras", "changes")
-    required = ("amount", "extras|changes", "keep")
+    required = ("extras|changes", "keep")
     aliases = {"new_rate": "changes", "rate": "changes", "amount": "extras", "emi": "extras"}
     prompts = {
         "extras": "How much did you prepay, and when? For example: 2L after 24m.",

@@ -26,6 +26,8 @@ NO_CHARGE_RULE = (
     "Floating-rate, non-business loans to individuals sanctioned or renewed from 1 January 2026 bear no "
     "prepayment charge (RBI). Ask your lender."
 )
+_NOT_JUST_A_TENURE = frozenset({"flat", "balloon", "card", "nocost", "equal_principal", "penalty"})
+"""With these, finishing sooner is not the same loan with a shorter tenure."""
 
 
 class Prepay(Question):
@@ -48,6 +50,8 @@ class Prepay(Question):
     )
 
     def answer(self) -> Reply:
+        if self.penalty and not (self.extras or self.finish):
+            raise Refusal("A prepayment charge falls on sums prepaid, and a step-up only raises the EMI.", drop=("penalty",))
         before = self.priced(extras=(), stepup=None)
         check_events_fall_within(self, before.length, strictly=True)
         after = price(self.loan())
@@ -93,9 +97,7 @@ class Prepay(Question):
         if not 0 < count < loan.length - start:
             left = wording.duration(loan.length - start, self.frequency)
             raise Refusal(f"The loan ends in {left} as it is. Give a target sooner than that.", "finish")
-        if not (
-            loan.loan.events or start or self.flat or self.balloon or self.card or self.nocost or self.equal_principal
-        ):
+        if not (loan.loan.events or start or terms.values().keys() & _NOT_JUST_A_TENURE):
             return terms.but(tenure=Span(count, "n"), emi=None, rate=loan.loan.annual_rate_percent)
 
         def with_extra(units: int) -> Terms:
@@ -124,7 +126,7 @@ class Prepay(Question):
             extra = money.exact(self._new_emi(after) - summary.emi_after(before, rows_paid(self)))
             return f"Pay {extra} more {self.each_period} to finish in {wording.span(self.finish)} and save {money.whole(saved)}."
         if saved < 0:
-            return f"Prepaying loses {money.whole(-saved)}: the charge is more than the interest saved."
+            return f"Prepaying this loses {money.whole(-saved)}: it costs more than the interest that it saves."
         if after.length == before.length:
             return f"Prepaying saves {money.whole(saved)} and lowers the last instalment."
         if has_choice:

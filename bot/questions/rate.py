@@ -43,6 +43,7 @@ class HiddenRate(Question):
             ),
             figures(
                 ("Reducing rate", wording.solved_rate(rate)),
+                ("Half-yearly basis", wording.solved_rate(self._half_yearly(rate))) if self.canada else None,
                 ("Same as flat", flat_rate),
                 ("Interest", money.whole(total - costs.principal)),
                 ("You repay", money.whole(total)),
@@ -58,6 +59,9 @@ class HiddenRate(Question):
     def loan(self) -> Terms:
         rate = checked_hidden_rate(self, costs_of(self).principal)
         return self.only_terms().but(rate=rounded(rate, Decimal("1e-10")), flat=False, apr=False, canada=False)
+
+    def _half_yearly(self, rate: Decimal) -> Decimal:
+        return ((1 + rate / 100 / self.frequency) ** (Decimal(self.frequency) / 2) - 1) * 200
 
     def _check(self, emi: Decimal) -> str | None:
         """With all four figures given, whether they agree."""

@@ -17,7 +17,7 @@ _KEYWORDS_BEFORE_A_RATE = frozenset(
     "rate tenure fee gst insurance down balloon penalty flat flat_rate reducing moratorium stepup minimum when paid"
     " versus or turn glue emi advance canada whole financed equal_principal".split()
 )
-_DIALLING = frozenset({"sms", "call", "dial", "whatsapp", "text", "helpline"})
+_DIALLING = frozenset({"sms", "call", "dial", "whatsapp", "text", "helpline", "ph", "phone", "mob", "mobile"})
 _NEGATABLE = frozenset(
     "fee gst insurance down penalty flat flat_rate pmi hoa tax balloon discount moratorium financed advance compound"
     " extra running whole".split()
@@ -52,10 +52,15 @@ def share_units(reading: Reading) -> None:
         first, link, second = items[index : index + 3]
         if not (isinstance(first, Quantity) and isinstance(second, Quantity) and isinstance(link, Word)):
             continue
-        in_list = link.tags & {"versus", "or"} or link.key == "/"
+        following = items[index + 3] if index + 3 < len(items) else None
+        ends_a_list = link.key == "and" and not (isinstance(following, Word) and following.tags & _NEGATABLE)
+        in_list = link.tags & {"versus", "or"} or link.key == "/" or ends_a_list
         continues = link.key == "," and index + 3 < len(items) and _is_choice(items[index + 3])
         is_range = link.key in ("-", "to") and first.value < second.value <= first.value * 5
-        if first.kind is Kind.BARE and (in_list or continues or (is_range and (link.glued or link.key == "to"))):
+        are_rates = all(q.kind is Kind.PERCENT or (q.kind is Kind.BARE and q.value % 1 and q.value < 40) for q in (first, second))
+        if are_rates and (ends_a_list or continues) and first.value / 2 < second.value < first.value * 2:
+            link.tags = frozenset({"versus"})
+        elif first.kind is Kind.BARE and (in_list or continues or (is_range and (link.glued or link.key == "to"))):
             if second.kind is Kind.SPAN and spans == 1 and first.value % 1 == 0 and _has_other_rate(reading, first):
                 first.kind, first.unit, link.tags = Kind.SPAN, second.unit, frozenset({"versus"})
             elif second.kind is Kind.PERCENT and link.key == "-":
@@ -69,9 +74,13 @@ def mark_recurrences(reading: Reading, fork: Fork) -> None:
     items = reading.items
     words = [(index, word) for index, word in enumerate(items) if isinstance(word, Word)]
     for index, word in words:
-        if "per_lakh" in word.tags and (quantity := _nearest(items, index, -1, 3) or _nearest(items, index, 1, 4)):
-            quantity.per_lakh, quantity.role, word.used = True, "emi", True
-        if word.key.startswith("monthly ") and "emi" in word.tags and index:
+        if "per_lakh" in word.tags:
+            near = [q for q in (_nearest(items, index, -1, 3), _nearest(items, index, 1, 4)) if q and q.is_sum]
+            if near:
+                near[0].per_lakh, near[0].role, word.used = True, "emi", True
+            else:
+                items[index] = Quantity(word.text, Decimal(100_000), Kind.MONEY, role="amount")
+        if word.key.startswith("monthly ") and index:
             _maybe_monthly_rate(items[index - 1], fork)
     # A word that follows its quantity is surer than one that leads, so those go first.
     for step, reach in ((-1, 3), (1, 4)):
@@ -133,18 +142,20 @@ def mark_by_shape(reading: Reading, today: date, *, literal: bool) -> None:
 def mark_other_things(reading: Reading) -> None:
     """In a sentence, "3 cards" and "3kW" count something else, and so does all of "SMS BLOCK 7730 to 56000"."""
     has_rate = any(quantity.kind is Kind.PERCENT or quantity.value % 1 for quantity in reading.quantities if not quantity.is_sum)
-    dialling = False
+    dialling, in_months = False, any(quantity.unit in ("y", "m", "n") for quantity in reading.quantities)
     spans = sum(quantity.kind is Kind.SPAN for quantity in reading.quantities)
     for before, item, following in zip([None, *reading.items], reading.items, [*reading.items[1:], None], strict=False):
         if isinstance(item, Quantity) and re.fullmatch(r"[2-6]\dM", item.text) and spans > 1:
             item.role, item.could_be_millions = "ignored", False  # "34M" is a man of 34
+        elif isinstance(item, Quantity) and item.unit == "d" and in_months and reading.tags.isdisjoint({"late", "early"}):
+            item.role = "ignored"  # how long an offer lasts
         elif isinstance(item, Word):
             dialling = item.key in _DIALLING or (dialling and "stop" not in item.tags)
         elif item.kind is Kind.BARE and item.text.isdigit():
-            is_noun = isinstance(following, Word) and following.key[0].isalpha() and following.tags <= {"card", "car", "home"}
+            is_noun = isinstance(following, Word) and following.key[0].isalpha() and (following.tags <= {"card", "car", "home"} or following.key == "min")
             is_noun |= isinstance(before, Word) and before.key[0].isalpha() and not before.tags and not item.text.startswith("0")
-            is_clock = isinstance(following, Word) and following.key in ("am", "pm") and item.value <= 12 and has_rate
-            is_phone = re.fullmatch(r"[6-9]\d{9}", item.text) and not item.text.endswith("00000")
+            is_clock = isinstance(following, Word) and following.key in ("am", "pm") and item.value <= 12 and (has_rate or len(reading.quantities) == 1 and len(reading.items) > 4)
+            is_phone = len(item.text) >= 10 and not item.text.endswith("00000")
             if is_clock or is_phone or dialling or (is_noun and has_rate and spans and item.value < 100 and any(q.is_sum for q in reading.quantities)):
                 item.role = "ignored"
 
@@ -190,6 +201,8 @@ def pair_times(reading: Reading, fork: Fork) -> None:
 
 def _pair(time: Quantity, before: Quantity | None, after: Quantity | None, reading: Reading, fork: Fork) -> None:
     waiting = [q for q in reading.quantities if q.role in ("extra", "new_rate") and not q.when and not q.now]
+    if after and not after.role and _is_only_one(reading, after):
+        after = None
     options = [(quantity, cost) for quantity, cost in ((before, 0.0), (after, 1.0)) if quantity and _can_happen(quantity)]
     if waiting and not any(quantity in waiting for quantity, _ in options):
         options = [(waiting[0], 0.0), *((quantity, cost + 1) for quantity, cost in options)]
@@ -202,7 +215,7 @@ def _pair(time: Quantity, before: Quantity | None, after: Quantity | None, readi
 
 def _is_only_one(reading: Reading, quantity: Quantity | None) -> bool:
     """The only rate or the only sum of a whole loan is its own, not an event's."""
-    others = [q for q in reading.quantities if q is not quantity and q.kind in (Kind.BARE, Kind.MONEY, Kind.PERCENT)]
+    others = [q for q in reading.quantities if q is not quantity and q.role != "ignored" and q.kind in (Kind.BARE, Kind.MONEY, Kind.PERCENT)]
     return bool(quantity and others and all(other.is_sum != quantity.is_sum for other in others))
 
 
@@ -241,6 +254,8 @@ def _recurs(quantity: Quantity, word: Word, times: int, leads: bool, fork: Fork)
     if quantity.kind is Kind.SPAN:
         if quantity.unit == "n" and quantity.value <= 6 and times < 12:
             quantity.role = "extra"
+        elif quantity.unit == "n" and 12 < quantity.value <= 15 and times == 1:
+            quantity.role, quantity.value = "extra", quantity.value - 12
         return quantity.role == "extra"
     is_rate = quantity.kind is Kind.PERCENT or (quantity.kind is Kind.BARE and quantity.size < 20)
     if not is_rate or times == 1:

@@ -40,7 +40,7 @@ class Quantity:
     @property
     def is_sum(self) -> bool:
         """Money, or too large to be a rate or a tenure."""
-        return self.kind is Kind.MONEY or (self.kind is Kind.BARE and abs(self.value) > 600)
+        return self.kind is Kind.MONEY or (self.kind is Kind.BARE and abs(self.value) > (60 if self.per_year > 1 else 600))
 
 
 @dataclass(slots=True, eq=False)
@@ -69,6 +69,8 @@ class Reading:
     items: list[Item]
     currencies: list[str] = field(default_factory=list)
     """Codes and families, as the message names them."""
+    large_emi: Decimal = Decimal(100_000)
+    """In this currency, a monthly payment so large that it is more likely a loan."""
 
     @property
     def quantities(self) -> list[Quantity]:

@@ -14,7 +14,9 @@ _DOT_GROUPED = re.compile(r"[1-9]\d{0,2}(\.\d{3})+(,\d{1,2})?|[1-9]\d?(\.\d\d)+\
 _DECIMAL_COMMA = re.compile(r"\d+,\d{1,2}|0,\d+")
 _ONE_SEPARATOR = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _MOST_GROUPS = 9
-_MOST_DIGITS = 30
+_MOST_DIGITS = 24
+HUGE = Decimal(10) ** _MOST_DIGITS
+"""Far past every limit, and still small enough for Decimal's default precision."""
 
 
 class Numeral(NamedTuple):
@@ -81,4 +83,4 @@ def _single(text: str) -> Numeral | None:
         value = Decimal(text.replace(",", "."))
     else:
         return None
-    return Numeral(text, min(value, Decimal(10) ** _MOST_DIGITS))
+    return Numeral(text, min(value, HUGE))

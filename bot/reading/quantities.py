@@ -8,7 +8,7 @@ from bot.reading import number_words
 from bot.reading.dates import read_date
 from bot.reading.forks import Fork
 from bot.reading.items import QUOTED, STOP, Item, Kind, Quantity, Reading, Word
-from bot.reading.numerals import Numeral, numerals
+from bot.reading.numerals import HUGE, Numeral, numerals
 from bot.reading.phrases import is_known, phrase_at
 from bot.reading.tokens import Sort, Token
 from bot.reading.units import DOLLAR_PREFIXES, LAKH_SCALES, ORDINAL_ENDINGS, SCALES, UNITS, currency_named
@@ -17,7 +17,9 @@ _END = Token(Sort.STOP, "", "", False)
 _LOOKAHEAD = 8
 _SPAN_UNITS = {"y": ("y", 1), "m": ("m", 1), "w": ("w", 1), "d": ("d", 1), "n": ("n", 1)}
 _SPAN_UNITS |= {"fortnight": ("w", 2), "quarter": ("m", 3)}
-_BETWEEN_COUNT_AND_UNIT = frozenset({"more", "extra", "additional", "monthly", "equal", "easy", "weekly", "full"})
+_HOW_OFTEN = {"weekly": 52, "fortnightly": 26, "biweekly": 26, "quarterly": 4}
+_BETWEEN_COUNT_AND_UNIT = frozenset({"more", "extra", "additional", "monthly", "equal", "easy", "full", *_HOW_OFTEN})
+_ALSO_MONTHLY = frozenset({"month", "mahina", "mahine", "महीना", "महीने"})
 _MOST_INSTALMENTS = 600
 _LABELLED = frozenset({"offer", "option", "plan", "bank", "lender", "quote", "loan"})
 
@@ -214,7 +216,7 @@ class Scanner:
                 parts.append(rest)
             elif SCALES.get(self._peek().key, 0) <= scale or len(self._peek().key) < 3:
                 break
-        quantity.value, quantity.kind = sum(parts, Decimal(0)), Kind.MONEY
+        quantity.value, quantity.kind = min(sum(parts, Decimal(0)), HUGE), Kind.MONEY
 
     def _smaller_part(self, scale: int, *, spelt: bool) -> Decimal | None:
         """The 15 of "1 crore 15 lakh", which in "5L 12k" is more likely a sum of its own."""
@@ -239,13 +241,15 @@ class Scanner:
         between = self._peek().key if self._peek().key in _BETWEEN_COUNT_AND_UNIT else ""
         token = self._peek(bool(between))
         unit = UNITS.get(token.key, "")
+        if quantity.value > _MOST_INSTALMENTS and token.key in _ALSO_MONTHLY:
+            return
         if unit in _SPAN_UNITS and (unit != "n" or self._counts_instalments(quantity, bool(between))):
             self.at += 1 + bool(between)
             quantity.kind, (quantity.unit, times) = Kind.SPAN, _SPAN_UNITS[unit]
             quantity.value *= times
             quantity.could_be_millions = token.key == "m"
             quantity.role = {"extra": "extra", "additional": "extra", "more": "more"}.get(between, "")
-            quantity.per_year = 52 if between == "weekly" else 0
+            quantity.per_year = _HOW_OFTEN.get(between, 0)
             self._take_half(quantity)
             self._take_months(quantity, token)
         elif unit in ("%", "bps", "points") and not between:

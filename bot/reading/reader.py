@@ -47,7 +47,8 @@ def read(tokens: list[Token], setting: Setting, fork: Fork) -> Reading:
     context.share_units(reading)
     context.mark_recurrences(reading, fork)
     in_lakhs = (currencies_of(reading, setting.currency) or [setting.currency])[0] in CURRENCY_FAMILIES["lakh"]
-    assign_roles(reading, fork, literal=setting.literal, large_emi=_LARGE_EMI_IN_LAKHS if in_lakhs else _LARGE_EMI)
+    reading.large_emi = _LARGE_EMI_IN_LAKHS if in_lakhs else _LARGE_EMI
+    assign_roles(reading, fork, literal=setting.literal)
     context.pair_times(reading, fork)
     context.pair_stages(reading)
     return reading

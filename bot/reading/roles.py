@@ -37,7 +37,7 @@ ROLES = {
     "rate": Role(_RATE, worth=3, behind=0.6, bare=_SMALL, reach=3),
     "old_rate": Role(_RATE, worth=3.3, behind=_NEVER, bare=(1, 30)),
     "monthly_rate": Role(_RATE, worth=4.5, bare=(0, 15)),
-    "new_rate": Role(_RATE, worth=4.2, behind=_NEVER, bare=(0, 60), reach=1),
+    "new_rate": Role(_RATE, worth=4.2, behind=_NEVER, bare=(0, 35), reach=1),
     "offered": Role(_RATE, worth=2.5, behind=1.5, bare=(1, 40), reach=3),
     "tenure": Role(_LENGTH, worth=3, behind=0.6, bare=(0, 600)),
     "new_tenure": Role(_LENGTH, bare=(0, 600)),
@@ -77,8 +77,8 @@ ROLES = {
     "total": Role(_SUM, worth=3.5, behind=2, bare=_BIG, reach=1),
     "first_due": Role((DAY,), behind=0.5, reach=6),
     "when": Role((SPAN, DAY, BARE), worth=3.9, behind=_NEVER, bare=(0, 600), reach=1),
-    "within": Role((SPAN, DAY), worth=1.5, behind=_NEVER, reach=0),
-    "lasting": Role((SPAN,), worth=1.2, behind=_NEVER, reach=1),
+    "within": Role((SPAN, DAY), worth=2.1, behind=_NEVER, reach=0),
+    "lasting": Role(_LENGTH, worth=1.6, behind=_NEVER, bare=(1, 40), reach=1),
     "more": Role((*_PART, SPAN), worth=2.2, behind=-1.4, reach=3),
     "less": Role((*_PART, SPAN), worth=2.2, behind=-1.4, reach=3),
     "by": Role(_PART, worth=5.5, behind=_NEVER, reach=0),
@@ -100,7 +100,7 @@ _TRAILING = {
     ),
 }
 _MEASURES_OF_OTHER_THINGS = {"age": (BARE, SPAN), "aged": (BARE, SPAN), "old": (SPAN,)}
-_VAGUE = frozenset({"charge", "charges", "cost", "costs"})
+_VAGUE = frozenset({"charge", "charges", "charging", "charged", "cost", "costs", "upfront", "up front"})
 """As often the rate or the price as a fee."""
 _NOT_IN_COMMANDS = frozenset({("amount", "financed"), ("rate", "charge"), ("rate", "charges")})
 _ROUND_DOWN_PAYMENTS = (Decimal(3), Decimal("3.5"))
@@ -115,11 +115,11 @@ class _Claim(NamedTuple):
 _UNNAMED = _Claim(0, "", None)
 
 
-def assign_roles(reading: Reading, fork: Fork, *, literal: bool, large_emi: Decimal) -> None:
+def assign_roles(reading: Reading, fork: Fork, *, literal: bool) -> None:
     """`literal` is for commands, where a keyword means its value even if that is unlikely."""
     places = [index for index, item in enumerate(reading.items) if isinstance(item, Quantity)]
     quantities = reading.quantities
-    judge = _Judge(quantities, reading.tags, literal, large_emi)
+    judge = _Judge(quantities, reading.tags, literal, reading.large_emi)
     claims = [[_UNNAMED, *judge.claims(reading.items, place)] for place in places]
     # best[i][k]: the most that quantities i onwards can score if quantity i takes its claim k.
     best = [[claim.score for claim in options] for options in claims]
@@ -185,7 +185,7 @@ class _Judge:
         else:
             place = -(0 if trails else role.behind) - 0.8 * len(gap) - 2 * turns - 2 * bound
             place -= 4 * (quantity.kind is BARE and MONEY in role.kinds and quantity.size < 50 and not trails)
-        place -= word.key in _VAGUE and name in ("fee", "rate")
+        place -= word.key in _VAGUE and name in ("fee", "rate", "down")
         return role.worth + place - (0 if bound and word_leads and name != "funded" else self._oddness(name, role, quantity, between if word_leads else None))
 
     def _oddness(self, name: str, role: Role, quantity: Quantity, between: list[Word] | None) -> float:
@@ -198,7 +198,7 @@ class _Judge:
                 return 0 if 50 <= quantity.value <= 100 and not self.literal else _NEVER
             if name == "down":
                 return 0 if quantity.value % 5 == 0 or quantity.value in _ROUND_DOWN_PAYMENTS else 1.7
-            return 2.2 * (quantity.value > role.usual_percent) + 2 * (name in ("more", "less") and quantity.value > 15)
+            return 2.2 * (quantity.value > role.usual_percent) + 3 * (name in ("more", "less") and quantity.value > 4 and "emi" not in self.tags)
         size = quantity.size if MONEY in role.kinds else abs(quantity.value)
         if quantity.kind is BARE and not role.bare[0] <= size <= role.bare[1]:
             return role.worth - 0.5 if self.literal and name in ("amount", "rate", "tenure", "emi") else _NEVER
@@ -217,11 +217,12 @@ class _Judge:
             if self.literal:
                 return 1.4 * (role.minor and quantity.size == self.sums[-1] > 3 * self.sums[-2])
             return 2.4 * (role.minor and quantity.size == self.sums[-1] > self.sums[0])
-        is_plain = self.literal or quantity.per_year or "ask_afford" in self.tags
+        is_large = quantity.size * max(quantity.per_year, 12) / 12 >= self.large_emi
+        is_plain = self.literal or (quantity.per_year and not is_large) or "ask_afford" in self.tags
         if name not in ("emi", "pays") or is_plain or (between is None and quantity.size < self.large_emi) or any(other.key in ("is", "be") for other in between or ()):
             return 0
         # The only sum, after "EMI": as likely the loan whose EMI is wanted.
-        return _NEVER if quantity.size >= self.large_emi else (role.worth - 0.3) * (name == "emi")
+        return _NEVER if is_large else (role.worth - 0.3) * (name == "emi")
 
 
 def _direction(before: list[Item]) -> str:
@@ -248,7 +249,7 @@ def _is_recurrence(word: Word) -> bool:
 def _ignorable(word: Word, trails: bool) -> tuple[Kind, ...]:
     if word.key in ("no", "number", "code", "ref", "reference", "id", "pin"):
         return (BARE,)
-    if "limit" in word.key or "lmt" in word.key or "avl" in word.key:
+    if word.key.endswith(" due") or "limit" in word.key or "lmt" in word.key or "avl" in word.key:
         return MONEY, BARE
     if "slip" in word.key or "statement" in word.key:
         return (SPAN,)

@@ -19,7 +19,7 @@ _ROLES = {
     "new_rate": "to, new, new rate, revised, revised rate, becomes, became, ho gaya, ho gayi, हो गया, हो गई",
     "offered": "offer, offers, offering, offered, giving, gives, another bank, other bank, new bank, new lender,"
     " another lender, can get, de raha, दे रहा",
-    "tenure": "n =, t =, tenure, tenor, term, period, duration, amortization, amortisation, avadhi, अवधि",
+    "tenure": "n =, t =, tenure, stretch, extend, stretch it to, extend it to, tenor, term, period, duration, amortization, amortisation, avadhi, अवधि",
     "count": "no of emis, no of emi, number of emis, no of instalments, no of installments, number of instalments,"
     " number of installments, no of payments, number of payments, total emis",
     "funded": "funds, fund, funding, finance, finances, financing, financed, loan, ltv, covers, gives, borrow, sanction",
@@ -31,6 +31,7 @@ _ROLES = {
     "pays": "pay, paying, pays, afford, budget, spare, manage, de sakta, de sakti, de sakte, bhar sakta, bhar sakti,"
     " debit, debits, debited, spend, kat raha, katta, katti, dunga, bharu, दे सकता, दे सकती, भर सकता",
     "down": "down, down payment, downpayment, dp, deposit, margin, margin money, upfront, up front, own contribution,"
+    " from pocket, from my pocket, out of pocket, from savings, from my savings, own funds, own money, apni jeb,"
     " put down, putting down, trade in, डाउन पेमेंट, डाउन",
     "token": "advance, token, booking amount, saved",
     "fee": "fee, fees, processing, processing fee, processing fees, processing charge, processing charges, pf, charge,"
@@ -38,7 +39,7 @@ _ROLES = {
     " arrangement fee, product fee, file charge, file charges, switching cost, transfer fee, conversion fee, documentation,"
     " फीस, शुल्क, चार्ज",
     "gst": "gst, vat, plus tax, plus taxes, applicable taxes, + tax, + taxes, जीएसटी",
-    "insurance": "insurance, premium, home insurance, homeowners, homeowners insurance, bima, beema, बीमा",
+    "insurance": "insurance, ins, premium, home insurance, homeowners, homeowners insurance, bima, beema, बीमा",
     "discount": "discount, rebate, cashback, cash back, cash discount, off, chhoot, छूट",
     "balloon": "balloon, balloon payment, residual, residual value, final payment, gfv, gmfv",
     "income": "income, salary, earn, earning, earns, earnings, take home, bring home, takehome, net pay, in hand, inhand, make, making, wage, wages,"
@@ -49,10 +50,10 @@ _ROLES = {
     "share": "share, foir, dti, of income, of my income, of salary, of my salary",
     "extra": "prepay, pre pay, prepaying, prepaid, prepayment, prepayments, pre payment, part payment, part pay,"
     " partpayment, part prepayment, partial payment, lump sum, lumpsum, extra, additional, overpay, overpaying,"
-    " overpayment, overpayments, bonus, tax refund, windfall, inheritance, on top, one time, one off, jama, प्रीपे, प्रीपेमेंट, अतिरिक्त, जमा, एक्स्ट्रा",
+    " overpayment, overpayments, bonus, tax refund, windfall, inheritance, inheriting, on top, over and above, one time, one off, jama, प्रीपे, प्रीपेमेंट, अतिरिक्त, जमा, एक्स्ट्रा",
     "stepup": "stepup, step up, stepping up",
     "finish": "finish, finish in, finish it in, close in, close it in, close the loan in, close my loan in, clear in,"
-    " clear it in, clear the loan in, pay off in, pay it off in, paid off in, payoff in, debt free in, done in,"
+    " clear it in, clear the loan in, pay off in, pay it off in, paid off in, payoff in, debt free in, done in, gone in,"
     " target, khatam, खत्म",
     "penalty": "penalty, penalties, prepayment penalty, prepayment charge, prepayment charges, prepayment fee,"
     " foreclosure charge, foreclosure charges, foreclosure fee, foreclosure penalty, preclosure charge,"
@@ -67,7 +68,7 @@ _ROLES = {
     "start": "start, starts, starting, begin, begins, possession, handover",
     "minimum": "min, minimum, minimum due, min due, minimum payment, minimum payments, min payment, minimums",
     "floor": "floor, at least",
-    "cash_price": "cash, cash price, outright, nakad, नकद",
+    "cash_price": "cash, upfront price, one time price, full payment price, cash price, outright, nakad, नकद",
     "returns": "return, returns, fd, fixed deposit, savings, invest, invested, investment, earn, earns, earning,"
     " yield, yields, mutual fund, mutual funds",
     "late": "late, delay, delayed",
@@ -79,7 +80,7 @@ _ROLES = {
     " first instalment, first installment, disbursed, funded, lent, originated, taken, took, se, से",
     "when": "after, from, at the end of, end of, baad, bad, later, बाद",
     "within": "in, on, by, during",
-    "lasting": "for, next",
+    "lasting": "for, next, over",
     "more": "more, longer, higher, up, increase, increased, increases, raise, raised, rises, rise, rose, hike, hiked,"
     " bump, bumping, increasing, raising, badha du, badhau, hikes, jumps, jumped, add, zyada, jyada, badh, badha, badhe, ज़्यादा, बढ़, बढ़ा",
     "less": "less, shorter, lower, fewer, cut, cuts, reduce, reduced, reduces, drop, drops, dropped, fall, falls,"
@@ -90,7 +91,7 @@ _ROLES = {
     "initial": "first, initial",
     "page": "page",
     "ignored": "age, aged, old, cibil, score, credit score, fico, limit, avl limit, available limit, credit limit,"
-    " avl bal, avl, lmt, avl lmt, bhk, rk, bed, bedroom, sq, sqft, cc, km, kms, miles, gram, grams, gm, minutes, minute, mins,"
+    " min amt due, min amount due, minimum amount due, total amt due, avl bal, avl, lmt, avl lmt, bhk, rk, bed, bedroom, sq, sqft, cc, km, kms, miles, gram, grams, gm, minutes, minute, mins,"
     " hours, hour, hrs, seconds, clicks, steps, valid, validity, good for, locked for, expires, till, until, call, dial, sms, whatsapp,"
     " contact, helpline, model, umar, उम्र, code, no, number, ref, reference, id, pin, salary slip, salary slips, payslip, payslips, statement, statements, bank statement, kids, children, banks, lenders, quotes, options",
 }
@@ -101,7 +102,7 @@ _OPTIONS = {
     "reducing": "reducing, reducing balance, reducing rate, diminishing, declining, monthly reducing, monthly rest,"
     " monthly rests, daily reducing, compounded monthly, monthly compounding",
     "whole": "round, rounded, round off, rounding, whole rupees",
-    "financed": "financed, added to the loan, added to loan, rolled in, rolled into, rolling, roll, rolled, add it to the loan, capitalised, capitalized",
+    "financed": "financed, added, added into the loan, included in the loan, added to the loan, added to loan, rolled in, rolled into, rolling, roll, rolls, rolled, add it to the loan, capitalised, capitalized",
     "advance": "advance, in advance, advance emi, annuity due",
     "canada": "canada, canadian, compounded half yearly, compounded semi annually, semi annual compounding",
     "apr": "apr, aprc, representative apr, apr representative, rep apr",
@@ -136,7 +137,7 @@ _HINTS = {
     "ask_tenure": "how long, how soon, how many months, how many years, how many emis, kitne saal, kitne mahine,"
     " kab tak, कितने साल, कितने महीने, कब तक",
     "ask_apr": "true rate, real rate, actual rate, effective rate, effective interest, real cost, true cost, irr",
-    "ask_compare": "compare, comparison, which is better, which is cheaper, which one",
+    "ask_compare": "compare, kaunsa, konsa, kaun sa, sasta, behtar, कौन सा, सस्ता, बेहतर, comparison, between, better, cheaper, cheapest, which is better, which is cheaper, which one",
     "ask_prepay": "prepay, pre pay, prepaying, prepayment, pre payment, part payment, part pay, overpay, प्रीपे",
     "ask_refinance": "refinance, refinancing, refi, remortgage, balance transfer, bt, switch, switching, shift,"
     " shifting, transfer, takeover, take over, another bank, other bank, new bank, another lender, new lender,"
@@ -154,7 +155,7 @@ _HINTS = {
     "off_topic": "sip, fd, rd, ppf, epf, nps, fixed deposit, recurring deposit, mutual fund, mutual funds, invest,"
     " investment, investing, maturity, income tax, stocks, shares, bitcoin, convert, exchange rate, weather, rent,"
     " inflation, savings account, grow",
-    "follow_up": "same, same but, what about, how about, what if, instead, instead of, make it, make that, meant, i mean, typo, oops, sorry, actually, try, change, and if, agar, अगर",
+    "follow_up": "same, same but, what about, how about, what if, instead, instead of, make it, make that, meant, i mean, typo, oops, redo, again, sorry, actually, try, change, and if, agar, अगर",
 }
 
 _GRAMMAR = {
@@ -166,16 +167,16 @@ _GRAMMAR = {
     "now": "now, today, right now, right away, immediately, at once, from now, at booking, on booking, abhi, aaj, अभी, आज",
     "next_month": "next month, agle mahine, अगले महीने",
     "next_year": "next year, agle saal, अगले साल",
-    "per_lakh": "per lakh, per lac, / lakh, / lac, per l, har lakh, prati lakh, प्रति लाख",
+    "per_lakh": "per lakh, each lakh, every lakh, per lac, / lakh, / lac, per l, har lakh, prati lakh, प्रति लाख",
     "per:1": "pa, per annum, per year, per yr, a year, / year, / yr, / y, every year, each year, once a year, yearly,"
     " annual, annually, har saal, saal me, saal mein, saal ka, साल में, salana, saalana, सालाना, हर साल, वार्षिक, प्रति वर्ष",
     "per:2": "half yearly, twice a year, semi annually, semiannually, semiannual, every six months, every 6 months",
-    "per:4": "quarterly, per quarter, a quarter, every quarter, each quarter, every 3 months",
-    "per:12": "pm, pcm, per month, per mo, per mth, a month, / month, / mo, / m, / mth, every month, each month, monthly,"
+    "per:4": "quarterly, paid quarterly, per quarter, a quarter, every quarter, each quarter, every 3 months",
+    "per:12": "paid monthly, pm, pcm, per month, per mo, per mth, a month, / month, / mo, / m, / mth, every month, each month, monthly,"
     " month, har mahine, har mahina, mahina, mahine, masik, हर महीने, महीना, महीने, मासिक, प्रति माह, प्रतिमाह",
-    "per:26": "fortnightly, biweekly, bi weekly, a fortnight, per fortnight, every fortnight, every two weeks,"
+    "per:26": "fortnightly, paid fortnightly, paid biweekly, biweekly, bi weekly, a fortnight, per fortnight, every fortnight, every two weeks,"
     " every 2 weeks, every other week",
-    "per:52": "weekly, pw, per week, a week, / week, / wk, every week, each week, har hafte, हर हफ्ते",
+    "per:52": "weekly, paid weekly, pw, per week, a week, / week, / wk, every week, each week, har hafte, हर हफ्ते",
     "per:365": "daily, per day, a day, / day, every day, each day, roz, rozana, रोज़, रोज़ाना",
     "bound": "=, :",
     "glue": "is, of, be, are, as, the, my, a, an, about, around, approx, approximately, roughly, only, just, upto,"
@@ -191,7 +192,7 @@ _GRAMMAR = {
     " very, good, bad, right, hey, guys, bro, yaar, ji, madam, thank, quick, question, maybe, say, suppose, mujhe, mera, meri,"
     " lu, lun, loon, le, raha, rahe, hu, hoon, hun, tha, banegi, banega, aayegi, ayegi, aayega, padega, padegi, dena, kitne,"
     " bataye, bataiye, toh, मुझे, मेरा, कितनी, कितना, होगी, होगा, आएगी, बनेगी, बताओ, क्या, तो,"
-    " end up, sign up, set up, sorry, thats, actually, oh, wait, again, really, looking, there, here, from, any,"
+    " paid off, redo, end up, sign up, set up, sorry, thats, actually, oh, wait, again, really, looking, there, here, from, any,"
     " payable, applicable, also, one, other, second, first, ok, okay, yes, sir, /",
     "buying": "a, my, buy, buying, bought, book, booked, booking, purchase, purchasing, bhk, new, this, our, ek, resale",
 }
