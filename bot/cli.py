@@ -75,7 +75,7 @@ async def _run(settings: Settings, delete_webhook: bool) -> int:
 
     profile = Profile(menu.PRIVATE_MENU, menu.GROUP_MENU, menu.DESCRIPTION, menu.SHORT_DESCRIPTION)
     service = Service(settings, partial(Conversation, currency=settings.currency), profile, delete_webhook)
-    gc.freeze()  # what the imports made lasts for good, and need not be searched for garbage again and again
+    _tune_interpreter()
     running = asyncio.create_task(service.run())
     for stop in (signal.SIGTERM, signal.SIGINT):
         with suppress(NotImplementedError):  # Windows, where Ctrl-C cancels it all the same
@@ -89,6 +89,14 @@ async def _run(settings: Settings, delete_webhook: bool) -> int:
         log.exception("Stopped by an unexpected error")
         return 1
     return 0
+
+
+def _tune_interpreter() -> None:
+    # An answer makes hundreds of short-lived rows, which by default sets off a collection or two each time.
+    gc.freeze()
+    gc.set_threshold(20_000)
+    # While a thread works on a heavy question, the event loop waits this long after each of its own system calls.
+    sys.setswitchinterval(0.001)
 
 
 async def _talk(settings: Settings, words: list[str] | None) -> int:
