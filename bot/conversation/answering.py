@@ -41,7 +41,11 @@ class Answerer:
     def outcome(self, meanings: Sequence[Meaning], lead: str | None = None) -> Outcome:
         sound = [meaning for meaning in meanings if _is_sound(meaning.draft)] if len(meanings) > 1 else ()
         if len(sound) > 1:
-            return Outcome(*prompts.ask_which([meaning.draft for meaning in sound], _notes(sound[0], assumptions=False), self.owner))
+            return Outcome(
+                *prompts.ask_which(
+                    [meaning.draft for meaning in sound], _notes(sound[0], assumptions=False), self.owner
+                )
+            )
         meaning = (sound or meanings)[0]
         foreign = _foreign(meaning.draft)
         try:
@@ -51,7 +55,9 @@ class Answerer:
             return self._refused(Refusal(text, invalid.field), invalid.draft, with_example=True)
         if foreign:
             text = words(_cannot_take(foreign, meaning.draft), "Shall I answer without it?")
-            return Outcome(*prompts.ask_to_confirm(text, {"Yes, leave it out": meaning.draft.without(foreign)}, self.owner))
+            return Outcome(
+                *prompts.ask_to_confirm(text, {"Yes, leave it out": meaning.draft.without(foreign)}, self.owner)
+            )
         if missing := question.missing(meaning.draft.values):
             opening = lines(lead, _notes(meaning)) or None
             return Outcome(*prompts.ask_for(missing[0], meaning.draft, question, opening, self.today, self.owner))

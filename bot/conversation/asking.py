@@ -28,7 +28,9 @@ _YES = frozenset({"yes", "y", "ok", "okay", "yeah", "yep", "haan", "han", "ha", 
 
 async def read(turn: Turn, text: str, command: str | None, context: Context | None = None) -> list[Meaning]:
     saved = await loan_names.saved_loans_if_named(turn.records, turn.person.id, text)
-    return await sparing_others(len(text) > LONG_TEXT, lambda: loan_names.understand_with(saved, text, command, context or turn.context))
+    return await sparing_others(
+        len(text) > LONG_TEXT, lambda: loan_names.understand_with(saved, text, command, context or turn.context)
+    )
 
 
 async def ask(turn: Turn, command: str, text: str) -> None:
@@ -72,7 +74,12 @@ async def carry_on(turn: Turn, dialogue: Dialogue, text: str) -> str | None:
         return None
     context = replace(turn.context, last=None)
     fresh = understand(text, None, context)[:1]
-    if fresh and fresh[0].draft.command not in ("emi", dialogue.draft.command) and is_whole(fresh[0]) and dialogue.draft.command != "offer":
+    if (
+        fresh
+        and fresh[0].draft.command not in ("emi", dialogue.draft.command)
+        and is_whole(fresh[0])
+        and dialogue.draft.command != "offer"
+    ):
         return None
     meanings = understand(text, None, replace(context, dialogue=dialogue.draft, asked=dialogue.asked))
     return await pursue(turn, meanings) if meanings and not meanings[0].is_empty else None
@@ -92,8 +99,12 @@ def _chosen(dialogue: Dialogue, text: str) -> Draft | None:
     word = text.strip(" .!").lower()
     if len(dialogue.choices) == 1:
         return next(iter(dialogue.choices.values())) if word in _YES else None
-    stem = {"yr": "year", "y": "year", "saal": "year", "m": "month", "mahine": "month"}.get(word.removesuffix("s"), word.removesuffix("s"))
-    matches = [draft for label, draft in dialogue.choices.items() if stem.isalpha() and re.search(rf"\b{stem}", label.lower())]
+    stem = {"yr": "year", "y": "year", "saal": "year", "m": "month", "mahine": "month"}.get(
+        word.removesuffix("s"), word.removesuffix("s")
+    )
+    matches = [
+        draft for label, draft in dialogue.choices.items() if stem.isalpha() and re.search(rf"\b{stem}", label.lower())
+    ]
     return matches[0] if len(matches) == 1 else None
 
 
@@ -128,7 +139,12 @@ def _more_privately(turn: Turn, outcome: Outcome, draft: Draft) -> Outcome:
 def _is_heavy(draft: Draft) -> bool:
     values = draft.values
     events = sum(len(values.get(name) or ()) for name in ("extras", "changes", "made", "resets", "offers"))
-    return events > 3 or "frequency" in values or "finish" in values or any("frequency" in offer for offer in values.get("offers") or ())
+    return (
+        events > 3
+        or "frequency" in values
+        or "finish" in values
+        or any("frequency" in offer for offer in values.get("offers") or ())
+    )
 
 
 async def sparing_others(is_slow: bool, work: Callable[[], T]) -> T:

@@ -78,7 +78,9 @@ class OpenBoard:
     def save(self, records: Records, now: datetime, *, redraw: bool = False) -> None:
         """The offers are saved again too, so that a board in use expires as one."""
         chat_id, topic, until = self.place.chat_id, self.place.topic_id, now + BOARD_LASTS
-        records.put(self.board, chat_id, str(topic), owner=self.board.begun_by, expires_at=until, due_at=now if redraw else None)
+        records.put(
+            self.board, chat_id, str(topic), owner=self.board.begun_by, expires_at=until, due_at=now if redraw else None
+        )
         for offer_id, offer in self.offers.items():
             records.put(offer, chat_id, f"{topic}:{offer_id}", owner=offer.author_id, expires_at=until)
 
@@ -93,7 +95,10 @@ class OpenBoard:
         credits = [f"(by {offer.author})" for offer in self.offers.values()] if self.place.is_group else []
         note = italic("Every offer is shown on the first one's amount and tenure.") if self.board.levelled else None
         per_offer = [
-            (acting(f"{name} schedule", "board", "schedule", ids[offer.index]), acting(f"Remove {name}", "board", "remove", ids[offer.index]))
+            (
+                acting(f"{name} schedule", "board", "schedule", ids[offer.index]),
+                acting(f"Remove {name}", "board", "remove", ids[offer.index]),
+            )
             for offer in ranked
             for name in [shortened(offer.name, 12)]
         ]

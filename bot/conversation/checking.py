@@ -34,7 +34,9 @@ def checked(draft: Draft) -> Question:
         return question.model_validate({name: value for name, value in draft.values.items() if value is not None})
     except ValidationError as error:
         faults = {str(fault["loc"][0]): fault for fault in reversed(error.errors())}
-    sentences = [_sentence(draft, fault["loc"], fault["input"], fault.get("ctx", {}).get("error")) for fault in faults.values()]
+    sentences = [
+        _sentence(draft, fault["loc"], fault["input"], fault.get("ctx", {}).get("error")) for fault in faults.values()
+    ]
     kept = draft.model_copy(update={"values": omit(draft.values, faults)})
     raise Invalid(" ".join(sentences[::-1][:3]), list(faults)[-1], kept)
 
@@ -60,7 +62,9 @@ def shown(value: Any, takes: Takes, currency_code: str) -> str:
 
 
 def _sentence(draft: Draft, place: tuple[int | str, ...], value: Any, reason: object) -> str:
-    field = next(part for part in reversed(place) if isinstance(part, str) and (part == place[0] or place[0] == "offers"))
+    field = next(
+        part for part in reversed(place) if isinstance(part, str) and (part == place[0] or place[0] == "offers")
+    )
     slot = slot_of(field, FORMS[draft.command])
     label, takes = (slot.label, _SAID_BACK.get(field, slot.takes)) if slot else ("value", Takes.WORD)
     if field in _SAID_BACK and place[-1] == 1:

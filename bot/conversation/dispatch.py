@@ -86,7 +86,9 @@ async def pressed(turn: Turn, data: str) -> str:
         turn.replaces = turn.pressed
     if verb in (buttons.CONTINUE, buttons.CANCEL):
         owner, _, rest = rest.partition("|")
-        if turn.place.is_group and not (re.fullmatch(r"-?[0-9]{1,20}", owner) and await turn.is_or_may_act_for(int(owner))):
+        if turn.place.is_group and not (
+            re.fullmatch(r"-?[0-9]{1,20}", owner) and await turn.is_or_may_act_for(int(owner))
+        ):
             await turn.decline("That question is someone else's. Ask your own with /emi.")
             return "button"
     name, _, argument = rest.partition(" ")

@@ -34,7 +34,12 @@ _OPTIONS = {
     "£2000 13.2% apr": "a UK or EU APR",
 }
 _OTHER_NAMES = {"loan": "emi", "calc": "emi", "calculate": "emi", "amortization": "schedule", "foreclose": "balance"}
-_STARTS = {"Home": ("emi", "home"), "Car": ("emi", "car"), "Personal": ("emi", "personal"), "Education": ("education", "")}
+_STARTS = {
+    "Home": ("emi", "home"),
+    "Car": ("emi", "car"),
+    "Personal": ("emi", "personal"),
+    "Education": ("education", ""),
+}
 _SAMPLES = ("50L at 8.5% for 20 years", "Is 7% flat on 5L for 5y cheap?", "What is a flat rate?")
 
 
@@ -42,7 +47,9 @@ async def start(turn: Turn) -> None:
     text = paragraphs(
         bold("I work out what a loan really costs."),
         lines("Send the amount, the yearly rate and the tenure:", code(f"{turn.command('emi')} 500000 10 5y")),
-        None if turn.place.is_group else "Or ask in your own words, or paste a lender's offer. /help shows all I can do.",
+        None
+        if turn.place.is_group
+        else "Or ask in your own words, or paste a lender's offer. /help shows all I can do.",
         "What is the loan for?",
     )
     drafts = {
@@ -87,7 +94,9 @@ async def unknown_command(turn: Turn, name: str, arguments: str) -> None:
     if not nearest:
         return await turn.say(f"I have no command called “{shortened(name, 32)}”. {turn.command('help')} lists them.")
     button = typing(f"Run /{nearest}", f"/{nearest} {arguments[:200]}".strip(), here=True)
-    return await turn.say(f"I have no such command. Did you mean /{nearest}?", ((button,),) if len(arguments) <= 200 else ())
+    return await turn.say(
+        f"I have no such command. Did you mean /{nearest}?", ((button,),) if len(arguments) <= 200 else ()
+    )
 
 
 async def not_understood(turn: Turn) -> None:
@@ -101,18 +110,30 @@ async def not_understood(turn: Turn) -> None:
 def nearest_command(name: str) -> str | None:
     names = [*SUMMARIES, *_OTHER_NAMES]
     match = process.extractOne(name, names, scorer=OSA.distance, score_cutoff=1 if len(name) < 5 else 2)
-    found = match[0] if match else next((other for other in names if len(name) > 2 and (other.startswith(name) or name.startswith(other))), None)
+    found = (
+        match[0]
+        if match
+        else next(
+            (other for other in names if len(name) > 2 and (other.startswith(name) or name.startswith(other))), None
+        )
+    )
     return _OTHER_NAMES.get(found or "", found)
 
 
 async def _index(turn: Turn) -> None:
-    common = ("emi", "offer", "compare", "schedule") if turn.place.is_group else ("emi", "schedule", "compare", "prepay")
+    common = (
+        ("emi", "offer", "compare", "schedule") if turn.place.is_group else ("emi", "schedule", "compare", "prepay")
+    )
     text = paragraphs(
         lines(*(f"{turn.command(command)} {SUMMARIES[command]}" for command in common)),
         lines(
             words("Give the amount, rate and tenure, as in", code(f"{turn.command('emi')} 5L 10 5y")),
-            "Send a command alone and I'll ask for the rest." if turn.place.is_group else "Or just ask in your own words.",
+            "Send a command alone and I'll ask for the rest."
+            if turn.place.is_group
+            else "Or just ask in your own words.",
         ),
     )
     topics = [typing(title, f"/help {name}", here=True) for name, (title, _) in _TOPICS.items()]
-    await turn.say(text, in_rows([*topics, typing("Options", "/help options", here=True), typing("Learn", "/learn", here=True)], 2))
+    await turn.say(
+        text, in_rows([*topics, typing("Options", "/help options", here=True), typing("Learn", "/learn", here=True)], 2)
+    )

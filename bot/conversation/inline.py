@@ -36,11 +36,21 @@ def suggest(text: str, quoted: str, saved: list[SavedLoan], context: Context, li
         return _suggestion(learn.tell(lesson, None, context.currency), link("More in private", f"{TYPE}/learn"))
     if not meanings:
         hint = lines("Type an amount, a rate and a tenure, such as", code("5L 10 5y"))
-        return Suggestion("Type a loan: 5L 10 5y", "Amount, yearly rate, tenure", Reply(hint, ((link("Open the calculator", f"{TYPE}/start"),),)), True)
+        return Suggestion(
+            "Type a loan: 5L 10 5y",
+            "Amount, yearly rate, tenure",
+            Reply(hint, ((link("Open the calculator", f"{TYPE}/start"),),)),
+            True,
+        )
     outcome = Answerer(context.today).outcome(meanings)
     if outcome.question:
-        label = "Get the file" if outcome.reply.document else "See the card" if outcome.reply.card else "Open in private"
-        return _suggestion(outcome.reply, link(label, OPEN + packed(meanings[0].draft.model_copy(update={"values": outcome.question.values()}))))
+        label = (
+            "Get the file" if outcome.reply.document else "See the card" if outcome.reply.card else "Open in private"
+        )
+        return _suggestion(
+            outcome.reply,
+            link(label, OPEN + packed(meanings[0].draft.model_copy(update={"values": outcome.question.values()}))),
+        )
     draft = outcome.dialogue.draft if outcome.dialogue else None
     return _hint(outcome, link("Finish in private", OPEN + packed(draft) if draft else f"{TYPE}/start"), link)
 
@@ -56,7 +66,9 @@ def _meanings(text: str, quoted: str, saved: list[SavedLoan], context: Context) 
 
 def _suggestion(reply: Reply, button: Button) -> Suggestion:
     title, _, rest = reply.plain_text.partition("\n")
-    return Suggestion(shortened(title, 100), shortened(rest.partition("\n")[0], 120), Reply(reply.text, ((button,),)), personal=True)
+    return Suggestion(
+        shortened(title, 100), shortened(rest.partition("\n")[0], 120), Reply(reply.text, ((button,),)), personal=True
+    )
 
 
 def _hint(outcome: Outcome, finish: Button, link: Link) -> Suggestion:
@@ -66,4 +78,6 @@ def _hint(outcome: Outcome, finish: Button, link: Link) -> Suggestion:
     title = next((line for line in said if line.endswith("?")), said[0])
     description = " or ".join(choices) if len(choices) > 1 else next((line for line in said if line != title), "")
     buttons = tuple((link(label, OPEN + packed(draft)),) for label, draft in choices.items()) or ((finish,),)
-    return Suggestion(shortened(title, 100), shortened(description, 120), Reply(outcome.reply.text, buttons), personal=True)
+    return Suggestion(
+        shortened(title, 100), shortened(description, 120), Reply(outcome.reply.text, buttons), personal=True
+    )

@@ -24,7 +24,11 @@ _PERSONAL = re.compile(r"\b(my|mera|meri)\b.*\b(emi|payment)\b", re.IGNORECASE)
 
 
 async def learn(turn: Turn, text: str) -> None:
-    if lesson := LESSONS.get(text.strip().lower()) or lesson_for(text) or lesson_for(f"what is {text} rate" if text.strip() else ""):
+    if (
+        lesson := LESSONS.get(text.strip().lower())
+        or lesson_for(text)
+        or lesson_for(f"what is {text} rate" if text.strip() else "")
+    ):
         await turn.respond(tell(lesson, turn.memory.last, turn.currency))
     else:
         topics = [typing(lesson.title, f"/learn {key}", here=True) for key, lesson in LESSONS.items()]
@@ -37,7 +41,10 @@ def lesson_for(text: str) -> Lesson | None:
 
     def strength(lesson: Lesson) -> float:
         cues = (cue.split() for cue in lesson.cues.split("|"))
-        found = max((len(cue) for cue in cues if all(any(form[:_STEM] in present for form in word.split("/")) for word in cue)), default=0)
+        found = max(
+            (len(cue) for cue in cues if all(any(form[:_STEM] in present for form in word.split("/")) for word in cue)),
+            default=0,
+        )
         return found * _GENERAL_WEIGHT / 2 if lesson.key == "emi" else found
 
     best = max(LESSONS.values(), key=strength)
@@ -49,7 +56,9 @@ def tell(lesson: Lesson, last: Recall | None, currency_code: str) -> Reply:
     own = _plain(last) if last else None
     text, button = lesson.tell(Sample(own or _sample(currency_code)))
     note = italic("The figures are from your last loan.") if own and lesson.key not in ("cards", "rights") else None
-    return Reply(paragraphs(lines(bold(lesson.title), text), note), ((button, typing("More topics", "/learn", here=True)),))
+    return Reply(
+        paragraphs(lines(bold(lesson.title), text), note), ((button, typing("More topics", "/learn", here=True)),)
+    )
 
 
 def _plain(last: Recall) -> Terms | None:
@@ -60,9 +69,13 @@ def _plain(last: Recall) -> Terms | None:
         return None
     terms, rate = priced.terms, round(priced.loan.annual_rate_percent, 4)
     months = (priced.loan.instalments or priced.length) * 12 // terms.frequency
-    if terms.card or not (_SHORTEST <= months <= _LONGEST and 0 < rate <= _HIGHEST_RATE and priced.costs.principal >= 100):
+    if terms.card or not (
+        _SHORTEST <= months <= _LONGEST and 0 < rate <= _HIGHEST_RATE and priced.costs.principal >= 100
+    ):
         return None
-    return Terms(amount=min(priced.costs.principal, MAX_AMOUNT), rate=rate, tenure=Span(months), currency=terms.currency)
+    return Terms(
+        amount=min(priced.costs.principal, MAX_AMOUNT), rate=rate, tenure=Span(months), currency=terms.currency
+    )
 
 
 def _sample(currency_code: str) -> Terms:

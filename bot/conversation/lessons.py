@@ -58,7 +58,11 @@ def _lesson(key: str, title: str, cues: str) -> Callable[[Callable[[Sample], Tol
     return register
 
 
-@_lesson("emi", "What an EMI is", "what/whats/meaning/mean/means/kya/matlab/define/explain emi/emis | emi full form | how emi calculated/work/works/computed | emi formula | ईएमआई/किस्त क्या")
+@_lesson(
+    "emi",
+    "What an EMI is",
+    "what/whats/meaning/mean/means/kya/matlab/define/explain emi/emis | emi full form | how emi calculated/work/works/computed | emi formula | ईएमआई/किस्त क्या",
+)
 def _emi(s: Sample) -> Told:
     first = s.priced.schedule.rows[0]
     return (
@@ -68,7 +72,11 @@ def _emi(s: Sample) -> Told:
     ), s.try_it("See the formula", "explain")
 
 
-@_lesson("frontloaded", "Interest first", "front loaded | frontloaded | interest/byaj first/early/initial/beginning/start/initially/shuru/starting | why principal/balance/outstanding | why interest high/much/mostly/most | amortization/amortisation")
+@_lesson(
+    "frontloaded",
+    "Interest first",
+    "front loaded | frontloaded | interest/byaj first/early/initial/beginning/start/initially/shuru/starting | why principal/balance/outstanding | why interest high/much/mostly/most | amortization/amortisation",
+)
 def _front_loaded(s: Sample) -> Told:
     first, last = s.priced.schedule.rows[0], s.priced.schedule.rows[-1]
     return (
@@ -78,7 +86,9 @@ def _front_loaded(s: Sample) -> Told:
     ), s.try_it("See the schedule", "schedule")
 
 
-@_lesson("compounding", "Monthly compounding", "compound/compounding/compounded | monthly rest/rests | nominal effective")
+@_lesson(
+    "compounding", "Monthly compounding", "compound/compounding/compounded | monthly rest/rests | nominal effective"
+)
 def _compounding(s: Sample) -> Told:
     rate = s.terms.rate
     return (
@@ -88,7 +98,11 @@ def _compounding(s: Sample) -> Told:
     ), s.try_it("See the formula", "explain")
 
 
-@_lesson("flat", "Flat or reducing", "flat rate/interest/reducing/diminishing/mean/means | reducing/diminishing balance/rate/interest | फ्लैट रेट/ब्याज")
+@_lesson(
+    "flat",
+    "Flat or reducing",
+    "flat rate/interest/reducing/diminishing/mean/means | reducing/diminishing balance/rate/interest | फ्लैट रेट/ब्याज",
+)
 def _flat(s: Sample) -> Told:
     flat = s.but(flat=True)
     return (
@@ -107,7 +121,11 @@ def _simple(s: Sample) -> Told:
     ), s.try_it("Try daily interest", "daily", daily=True)
 
 
-@_lesson("loweremi", "Is lower EMI best?", "lower/low/smaller/lowest/less emi/payment better/good/cheaper/deal/best | longer/long/shorter/short tenure/term/loan | lower/low/smaller/small emi/payment catch/trap/always/worth/saves")
+@_lesson(
+    "loweremi",
+    "Is lower EMI best?",
+    "lower/low/smaller/lowest/less emi/payment better/good/cheaper/deal/best | longer/long/shorter/short tenure/term/loan | lower/low/smaller/small emi/payment catch/trap/always/worth/saves",
+)
 def _lower_emi(s: Sample) -> Told:
     longer = s.but(tenure=Span(min(s.months + max(s.months // 24, 1) * 12, 600)))
     return (
@@ -117,7 +135,11 @@ def _lower_emi(s: Sample) -> Told:
     ), s.try_it("See other tenures", "whatif")
 
 
-@_lesson("cut", "Cut EMI or tenure?", "emi/payment tenure/term reduce/cut/lower/reducing/decrease/shorten/reduction/kam/prepay/prepayment/prepaying")
+@_lesson(
+    "cut",
+    "Cut EMI or tenure?",
+    "emi/payment tenure/term reduce/cut/lower/reducing/decrease/shorten/reduction/kam/prepay/prepayment/prepaying",
+)
 def _cut(s: Sample) -> Told:
     lump = (Extra(rounded(s.terms.amount / 10), Span(s.months // 4)),)
     shorter, lower = s.but(extras=lump), s.but(extras=lump, keep=Keep.TENURE)
@@ -128,7 +150,11 @@ def _cut(s: Sample) -> Told:
     ), s.try_it("See both", "prepay", extras=lump)
 
 
-@_lesson("floating", "Fixed or floating", "fixed floating/variable/adjustable | floating/variable/adjustable rate/rates/interest | repo")
+@_lesson(
+    "floating",
+    "Fixed or floating",
+    "fixed floating/variable/adjustable | floating/variable/adjustable rate/rates/interest | repo",
+)
 def _floating(s: Sample) -> Told:
     dearer = s.but(rate=s.terms.rate + 1)
     return (
@@ -158,7 +184,11 @@ def _score(s: Sample) -> Told:
     ), s.try_it("See other rates", "whatif")
 
 
-@_lesson("apr", "Fees and APR", "apr | processing fee/fees | hidden charges/fees/costs | true/effective/real rate/cost what/whats/mean | fees/fee matter/affect")
+@_lesson(
+    "apr",
+    "Fees and APR",
+    "apr | processing fee/fees | hidden charges/fees/costs | true/effective/real rate/cost what/whats/mean | fees/fee matter/affect",
+)
 def _apr(s: Sample) -> Told:
     fee = Portion(Decimal(2), is_percent=True)
     charged = s.but(fee=fee)
@@ -169,7 +199,11 @@ def _apr(s: Sample) -> Told:
     ), s.try_it("Try a 2% fee", "apr", fee=fee)
 
 
-@_lesson("comfortable", "A comfortable EMI", "emi/emis/payment comfortable/safe/ideal/salary/income/healthy | how much emi/payment afford/too/should/ok/okay | percent/percentage/share/portion salary/income | foir | dti")
+@_lesson(
+    "comfortable",
+    "A comfortable EMI",
+    "emi/emis/payment comfortable/safe/ideal/salary/income/healthy | how much emi/payment afford/too/should/ok/okay | percent/percentage/share/portion salary/income | foir | dti",
+)
 def _comfortable(s: Sample) -> Told:
     return (
         "A common rule keeps all EMIs within 40% of take-home pay; 30% is comfortable and 50% is a stretch. The "
@@ -178,7 +212,11 @@ def _comfortable(s: Sample) -> Told:
     ), s.try_it("What can I afford?", "afford")
 
 
-@_lesson("payless", "Ways to pay less", "pay less | reduce/save/lower/cut/minimise/minimize/kam/saving interest/byaj how/ways/way/tips/kaise | pay/close/clear/repay/finish loan/mortgage faster/early/sooner/quickly/quicker | how/ways/way/tips/kaise reduce/lower/cut/down/save/less/kam/cheaper emi/cost/loan/interest/byaj/burden")
+@_lesson(
+    "payless",
+    "Ways to pay less",
+    "pay less | reduce/save/lower/cut/minimise/minimize/kam/saving interest/byaj how/ways/way/tips/kaise | pay/close/clear/repay/finish loan/mortgage faster/early/sooner/quickly/quicker | how/ways/way/tips/kaise reduce/lower/cut/down/save/less/kam/cheaper emi/cost/loan/interest/byaj/burden",
+)
 def _pay_less(s: Sample) -> Told:
     extra = (Extra(rounded(s.priced.emi / 10, Decimal(1)) + 1, None, 12),)
     prepaying, cheaper = s.but(extras=extra), s.but(rate=max(s.terms.rate - Decimal("0.5"), Decimal(0)))
@@ -189,7 +227,11 @@ def _pay_less(s: Sample) -> Told:
     ), s.try_it("Try prepaying", "prepay", extras=extra)
 
 
-@_lesson("refinance", "When to refinance", "refinance/refinancing/remortgage when/should/worth/what/sense/good | balance transfer when/should/worth/what/sense/good | switch/switching/shift lender/lenders/bank/banks/loan when/should/worth")
+@_lesson(
+    "refinance",
+    "When to refinance",
+    "refinance/refinancing/remortgage when/should/worth/what/sense/good | balance transfer when/should/worth/what/sense/good | switch/switching/shift lender/lenders/bank/banks/loan when/should/worth",
+)
 def _refinance(s: Sample) -> Told:
     cheaper = s.but(rate=max(s.terms.rate - Decimal("0.5"), Decimal(0)))
     return (
@@ -202,7 +244,9 @@ def _refinance(s: Sample) -> Told:
 @_lesson("cards", "Credit cards", "credit card/cards | minimum due/payment/payments/amount")
 def _cards(s: Sample) -> Told:
     amount, rate, least = (50_000, 42, 5) if s.terms.money.in_lakhs else (3000, 22, 3)
-    card = Terms.model_validate({"amount": amount, "rate": rate, "minimum": least, "card": True, "currency": s.terms.currency})
+    card = Terms.model_validate(
+        {"amount": amount, "rate": rate, "minimum": least, "card": True, "currency": s.terms.currency}
+    )
     slow = price(card)
     return (
         "A card charges no interest if you pay the whole bill. Otherwise its rate is far above a loan's, and the minimum "
@@ -219,7 +263,11 @@ def _mortgage(s: Sample) -> Told:
     ), s.try_it("Try it as a mortgage", "mortgage")
 
 
-@_lesson("differs", "Why banks differ", "bank/banks/lender/lenders/calculator/calculators/website different/differ/differs/difference/match/matching/mismatch/higher/alag")
+@_lesson(
+    "differs",
+    "Why banks differ",
+    "bank/banks/lender/lenders/calculator/calculators/website different/differ/differs/difference/match/matching/mismatch/higher/alag",
+)
 def _differs(s: Sample) -> Told:
     return (
         f"Small gaps are rounding: I get {s.emi} for {s.loan}, which a lender may collect as "
@@ -228,7 +276,11 @@ def _differs(s: Sample) -> Told:
     ), s.try_it("Check their EMI", "rate")
 
 
-@_lesson("rights", "Rights in India", "rights/right borrower/borrowers/my/loan | rbi | key facts/fact | kfs | prepayment/foreclosure/preclosure penalty/charge/charges/fee | prepayment/foreclosure penalty/charge/charges/fee floating/india/legal/allowed | penalty/charge/charges floating closing/close/early/prepay | gst loan/emi/interest/fee/fees")
+@_lesson(
+    "rights",
+    "Rights in India",
+    "rights/right borrower/borrowers/my/loan | rbi | key facts/fact | kfs | prepayment/foreclosure/preclosure penalty/charge/charges/fee | prepayment/foreclosure penalty/charge/charges/fee floating/india/legal/allowed | penalty/charge/charges floating closing/close/early/prepay | gst loan/emi/interest/fee/fees",
+)
 def _rights(s: Sample) -> Told:
     return (
         "• Lenders must give you a Key Facts Statement with the APR of a retail term loan (RBI, April 2024).\n"

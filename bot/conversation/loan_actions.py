@@ -110,7 +110,9 @@ async def _undo(turn: Turn, key: str, loan: SavedLoan, count: str) -> None:
 async def _set_date(turn: Turn, key: str, loan: SavedLoan, text: str) -> None:
     if not text:
         return await _ask(turn, "date", key, _date_prompt(loan))
-    return await _update(turn, key, loan, "The first due date is set.", inputs=_dated(turn, loan, text), reminded_for=None)
+    return await _update(
+        turn, key, loan, "The first due date is set.", inputs=_dated(turn, loan, text), reminded_for=None
+    )
 
 
 @_on_a_loan("remind")
@@ -133,7 +135,9 @@ async def _stop_reminding(turn: Turn, key: str, loan: SavedLoan, _: str) -> None
 
 
 def _date_prompt(loan: SavedLoan) -> str:
-    asked = "On which day was {} lent?" if loan.inputs.get("daily") else "On which day is, or was, the first EMI of {} due?"
+    asked = (
+        "On which day was {} lent?" if loan.inputs.get("daily") else "On which day is, or was, the first EMI of {} due?"
+    )
     return lines(bold(asked.format(loan.name)), words("For example:", code("5 Jan 2027")))
 
 

@@ -67,7 +67,9 @@ def listing(saved: dict[str, SavedLoan], today: date, page: int = 0) -> Reply:
     totals = wording.listed([currency(code_).exact(total) for code_, total in monthly.items()])
     page = min(page, (len(keys) - 1) // PAGE)
     shown = keys[page * PAGE : (page + 1) * PAGE]
-    text = paragraphs(bold(f"Your EMIs total {totals} a month."), *(_entry(saved[key], standings[key]) for key in shown))
+    text = paragraphs(
+        bold(f"Your EMIs total {totals} a month."), *(_entry(saved[key], standings[key]) for key in shown)
+    )
     paging = (
         acting("‹ Previous", "loans", str(page - 1)) if page else None,
         acting("Next ›", "loans", str(page + 1)) if shown[-1] != keys[-1] else None,

@@ -9,8 +9,12 @@ from bot.interpreting.meaning import Context, Meaning
 from bot.questions.catalog import QUESTIONS
 
 NOT_UNDERSTOOD = "not_understood"
-_GREETING = re.compile(r"\W*(hi+|hello|hey|namaste|नमस्ते|good (morning|afternoon|evening))( there| bot)?\W*", re.IGNORECASE)
-_THANKS = re.compile(r"\W*(ok(ay)?|great|cool|nice|got it)?\W*(thanks?( you| u)?|thx|ty|shukriya|dhanyavad|धन्यवाद)?\W*", re.IGNORECASE)
+_GREETING = re.compile(
+    r"\W*(hi+|hello|hey|namaste|नमस्ते|good (morning|afternoon|evening))( there| bot)?\W*", re.IGNORECASE
+)
+_THANKS = re.compile(
+    r"\W*(ok(ay)?|great|cool|nice|got it)?\W*(thanks?( you| u)?|thx|ty|shukriya|dhanyavad|धन्यवाद)?\W*", re.IGNORECASE
+)
 
 
 async def respond(turn: Turn, text: str) -> str:
@@ -54,9 +58,16 @@ def prefers_lesson(text: str, meanings: list[Meaning]) -> bool:
     if not meanings or meanings[0].is_empty:
         return True
     values = meanings[0].draft.values
-    has_sum = any(name in values for name in ("amount", "emi", "income", "tranches")) or any("amount" in offer for offer in values.get("offers") or ())
+    has_sum = any(name in values for name in ("amount", "emi", "income", "tranches")) or any(
+        "amount" in offer for offer in values.get("offers") or ()
+    )
     if meanings[0].borrowed:
-        return not any(map(str.isdigit, text)) and text.split()[0].lower() in ("why", "what", "whats", "what's", "is", "should", "how") and "about" not in text and " if " not in text
+        return (
+            not any(map(str.isdigit, text))
+            and text.split()[0].lower() in ("why", "what", "whats", "what's", "is", "should", "how")
+            and "about" not in text
+            and " if " not in text
+        )
     return not has_sum and not {"rate", "tenure"} <= values.keys()
 
 

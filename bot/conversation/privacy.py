@@ -35,12 +35,19 @@ async def send_data(turn: Turn, _: str) -> None:
         return await turn.say("I send your data only in a private chat.", ((link,),))
     owned = await turn.records.owned_by(turn.person.id)
     items = [
-        {"what": address.kind, "chat": address.scope, "expires": entry.expires_at and entry.expires_at.isoformat(), "data": json.loads(entry.body)}
+        {
+            "what": address.kind,
+            "chat": address.scope,
+            "expires": entry.expires_at and entry.expires_at.isoformat(),
+            "data": json.loads(entry.body),
+        }
         for address, entry in sorted(owned.items())
     ]
     content = json.dumps({"telegram_id": turn.person.id, "records": items}, ensure_ascii=False, indent=2).encode()
     text = lines(f"This is everything that I hold about you: {counted(len(items), 'record')}.")
-    await turn.respond(Reply(text, ((typing("Erase it…", "/forget"),),), document=Document("my-data.json", lambda: content)))
+    await turn.respond(
+        Reply(text, ((typing("Erase it…", "/forget"),),), document=Document("my-data.json", lambda: content))
+    )
     return None
 
 
@@ -55,7 +62,11 @@ async def forget(turn: Turn, person: str) -> None:
         return await turn.decline("Only the person who asked can confirm that.")
     records = turn.records
     owned = await records.owned_by(turn.person.id)
-    places = {Place(address.scope, int(address.key.partition(":")[0])) for address in owned if address.kind in (Board.kind, BoardOffer.kind)}
+    places = {
+        Place(address.scope, int(address.key.partition(":")[0]))
+        for address in owned
+        if address.kind in (Board.kind, BoardOffer.kind)
+    }
     boards = [await OpenBoard.load(records, place) for place in places]
     records.changes.update(dict.fromkeys(owned))
     for board in boards:

@@ -21,12 +21,20 @@ from bot.replies import wording
 from bot.replies.markup import bold, code, lines, paragraphs, words
 from bot.replies.reply import Button, Reply
 
-_SO_FAR = {"amount": "{}", "rate": "at {}", "tenure": "for {}", "emi": "with an EMI of {}", "income": "on an income of {}"}
+_SO_FAR = {
+    "amount": "{}",
+    "rate": "at {}",
+    "tenure": "for {}",
+    "emi": "with an EMI of {}",
+    "income": "on an income of {}",
+}
 _RECURRING = {0: "once", 12: "every month", 1: "every year"}
 _LONGEST_LABEL = 60
 
 
-def ask_for(field: str, draft: Draft, question: Question, lead: Markup | None, today: date, owner: str) -> tuple[Reply, Dialogue]:
+def ask_for(
+    field: str, draft: Draft, question: Question, lead: Markup | None, today: date, owner: str
+) -> tuple[Reply, Dialogue]:
     """One field, with buttons for its usual values. `lead` says what went wrong or was assumed."""
     slot = slots(type(question))[field]
     prompt = question.prompts.get(field) or slot.prompt or f"What is the {slot.label}?"
@@ -37,7 +45,9 @@ def ask_for(field: str, draft: Draft, question: Question, lead: Markup | None, t
         for meaning in understand(answer, None, Context(today, question.currency, dialogue=draft, asked=field))[:1]:
             usual.append(buttons.continuing(answer, meaning.draft, owner))
     ways_out = (*_way_back(field, draft, owner), buttons.cancelling(owner))
-    return Reply(text, (*buttons.in_rows(usual), ways_out), awaits_figure=slot.takes is not Takes.WORD), Dialogue(draft=draft, asked=field)
+    return Reply(text, (*buttons.in_rows(usual), ways_out), awaits_figure=slot.takes is not Takes.WORD), Dialogue(
+        draft=draft, asked=field
+    )
 
 
 def ask_which(drafts: Sequence[Draft], lead: Markup | None, owner: str) -> tuple[Reply, Dialogue]:
@@ -55,7 +65,10 @@ def ask_which(drafts: Sequence[Draft], lead: Markup | None, owner: str) -> tuple
     slot = slot_of(differing[0], FORMS[common.command]) if len(differing) == 1 else None
     prompt = f"Which {slot.label} do you mean?" if slot and slot.takes is not Takes.WORD else "Which do you mean?"
     text = paragraphs(lead, lines(so_far(common), bold(prompt)))
-    keyboard = (*((buttons.continuing(label, draft, owner),) for label, draft in choices.items()), (buttons.cancelling(owner),))
+    keyboard = (
+        *((buttons.continuing(label, draft, owner),) for label, draft in choices.items()),
+        (buttons.cancelling(owner),),
+    )
     asked = next((name for name in differing if name in drafts[0].values), "")
     return Reply(text, keyboard), Dialogue(draft=common, asked=asked, choices=choices)
 
@@ -67,7 +80,9 @@ def ask_to_confirm(text: Markup, choices: dict[str, Draft], owner: str) -> tuple
 
 def so_far(draft: Draft) -> str:
     """₹5,00,000 at 10%."""
-    parts = [form.format(_shown(draft, name, draft.values[name])) for name, form in _SO_FAR.items() if draft.values.get(name)]
+    parts = [
+        form.format(_shown(draft, name, draft.values[name])) for name, form in _SO_FAR.items() if draft.values.get(name)
+    ]
     text = " ".join(parts)
     return text if draft.values.get("amount") or not text else f"A loan {text}"
 
@@ -75,7 +90,11 @@ def so_far(draft: Draft) -> str:
 def everything_in(draft: Draft) -> str:
     """Every figure of a draft, for the person to confirm."""
     values = _flattened(draft)
-    others = [_described(draft, name, value) for name, value in values.items() if name not in (*_SO_FAR, "currency", "purpose")]
+    others = [
+        _described(draft, name, value)
+        for name, value in values.items()
+        if name not in (*_SO_FAR, "currency", "purpose")
+    ]
     return wording.shortened(", ".join(filter(None, [so_far(draft), *others])), 600)
 
 
@@ -121,7 +140,10 @@ def _label(draft: Draft, values: Values, differing: list[str]) -> str:
 def _in_months(labels: list[str], values: list[Any]) -> list[str]:
     """Beside "20 years" stands "20 months", not "1 year 8 months"."""
     counts = [int(value[:-1]) if re.fullmatch(r"\d+m", str(value)) else None for value in values]
-    return [wording.counted(count, "month") if count and count * 12 in counts else label for label, count in zip(labels, counts, strict=True)]
+    return [
+        wording.counted(count, "month") if count and count * 12 in counts else label
+        for label, count in zip(labels, counts, strict=True)
+    ]
 
 
 def _described(draft: Draft, name: str, value: Any) -> str:
@@ -131,7 +153,11 @@ def _described(draft: Draft, name: str, value: Any) -> str:
     if value is True:
         return slot.label
     is_obvious = name.split()[0] in ("tenure", "name")
-    return _shown(draft, name, value) if is_obvious else f"{slot.label.removeprefix('interest ')} {_shown(draft, name, value)}"
+    return (
+        _shown(draft, name, value)
+        if is_obvious
+        else f"{slot.label.removeprefix('interest ')} {_shown(draft, name, value)}"
+    )
 
 
 def _shown(draft: Draft, name: str, value: Any) -> str:
@@ -145,13 +171,21 @@ def _event(name: str, event: list[Any], currency: str) -> str:
     size, when, *rest = event
     is_prepayment = name.startswith(("extras", "made"))
     takes = Takes.RATE if name.startswith(("changes", "resets")) else Takes.PORTION
-    parts = [f"{size} EMI" if is_prepayment and rest[1] == "emi" else shown(f"{size}{rest[1]}" if is_prepayment else size, takes, currency)]
+    parts = [
+        f"{size} EMI"
+        if is_prepayment and rest[1] == "emi"
+        else shown(f"{size}{rest[1]}" if is_prepayment else size, takes, currency)
+    ]
     if takes is Takes.RATE and rest[0]:
         parts[0] = f"up {parts[0]}" if size[0] != "-" else f"down {parts[0][1:]}"
     if is_prepayment and (rest[0] or not when):
         parts.append(_RECURRING.get(rest[0], f"{rest[0]} times a year"))
     if when:
-        parts.append(f"after {shown(when, Takes.SPAN, currency)}" if when[-1].isalpha() else f"in {shown(when, Takes.DAY, currency)}")
+        parts.append(
+            f"after {shown(when, Takes.SPAN, currency)}"
+            if when[-1].isalpha()
+            else f"in {shown(when, Takes.DAY, currency)}"
+        )
     return " ".join(parts)
 
 

@@ -72,5 +72,7 @@ def _reminder(key: str, loan: SavedLoan, row: Row) -> Reply:
     assert row.due
     money = currency(loan.inputs["currency"])
     after = f"After it you will owe {money.whole(row.balance)}." if row.balance else "It is the last one."
-    text = lines(bold(f"{loan.name}: {money.exact(row.payment + row.charges)} is due on {wording.dated(row.due)}."), after)
+    text = lines(
+        bold(f"{loan.name}: {money.exact(row.payment + row.charges)} is due on {wording.dated(row.due)}."), after
+    )
     return Reply(text, ((acting("Open loan", "loan", key), acting("Stop reminders", "unremind", key)),))

@@ -25,7 +25,9 @@ _LONGEST_TOAST = 200
 class Conversation:
     """`username` is empty where there is no Telegram, and `currency` is the operator's choice."""
 
-    def __init__(self, username: str, currency: str, clock: Callable[[], datetime] = partial(datetime.now, UTC)) -> None:
+    def __init__(
+        self, username: str, currency: str, clock: Callable[[], datetime] = partial(datetime.now, UTC)
+    ) -> None:
         self.username, self.currency, self.clock = username, currency, clock
         self._mention = re.compile(rf"@{re.escape(username)}\b" if username else r"(?!)", re.IGNORECASE)
 
@@ -79,7 +81,9 @@ class Conversation:
             preferences_for(records, place.chat_id, person.id), records.get(Memory, place.chat_id, str(person.id))
         )
         currency = preferences.currency or self.currency
-        return Turn(place, person, chat, records, self.clock(), self.username, currency, preferences, memory or Memory())
+        return Turn(
+            place, person, chat, records, self.clock(), self.username, currency, preferences, memory or Memory()
+        )
 
     async def _said(self, said: Said, chat: Chat, records: Records) -> str:
         turn = await self._turn(said.place, said.person, chat, records)
@@ -116,4 +120,6 @@ async def _politely(turn: Turn, handling: Awaitable[str]) -> str:
 def _keep_memory(turn: Turn, stored: Memory) -> None:
     if turn.memory != stored and not turn.forgotten:
         person_id = turn.person.id
-        turn.records.put(turn.memory, turn.place.chat_id, str(person_id), owner=person_id, expires_at=turn.now + MEMORY_LASTS)
+        turn.records.put(
+            turn.memory, turn.place.chat_id, str(person_id), owner=person_id, expires_at=turn.now + MEMORY_LASTS
+        )

@@ -80,10 +80,24 @@ async def _show(turn: Turn, *, saved: bool) -> None:
         bold(f"{title} are saved" if saved else title),
         f"Currency: {turn.currency}",
         f"Answers: {'with cards' if cards else 'text only'}",
-        f"Time zone: {time_zone_for(turn.preferences, turn.currency).key}" + ("" if turn.preferences.time_zone else " (assumed)"),
+        f"Time zone: {time_zone_for(turn.preferences, turn.currency).key}"
+        + ("" if turn.preferences.time_zone else " (assumed)"),
     )
-    switch = typing("Text only", "/settings cards off", here=True) if cards else typing("With cards", "/settings cards on", here=True)
-    await turn.say(text, ((typing("Currency", "/settings currency", here=True), switch, typing("Time zone", "/settings timezone", here=True)),))
+    switch = (
+        typing("Text only", "/settings cards off", here=True)
+        if cards
+        else typing("With cards", "/settings cards on", here=True)
+    )
+    await turn.say(
+        text,
+        (
+            (
+                typing("Currency", "/settings currency", here=True),
+                switch,
+                typing("Time zone", "/settings timezone", here=True),
+            ),
+        ),
+    )
 
 
 async def _offer_choices(turn: Turn, setting: str) -> None:
@@ -100,4 +114,8 @@ async def _offer_choices(turn: Turn, setting: str) -> None:
 def _zones() -> dict[str, str]:
     """By full name and by city, in lower case."""
     names = sorted(available_timezones() - {"localtime"}, reverse=True)
-    return {name.rpartition("/")[2].lower(): name for name in names if not name.startswith("Etc/")} | {name.lower(): name for name in names} | _ZONE_ALIASES
+    return (
+        {name.rpartition("/")[2].lower(): name for name in names if not name.startswith("Etc/")}
+        | {name.lower(): name for name in names}
+        | _ZONE_ALIASES
+    )

@@ -140,7 +140,12 @@ class Binder:
                 self.values["paid"] = self._difference(lengths[0], left)
         elif balance and left:
             superseded = [quantity for name, quantity in named if name == "paid"]
-        if self.question.command == "balance" and (left or "emi" in names) and "paid" not in names | self.values.keys() | self.base.keys() and "first_due" not in names:
+        if (
+            self.question.command == "balance"
+            and (left or "emi" in names)
+            and "paid" not in names | self.values.keys() | self.base.keys()
+            and "first_due" not in names
+        ):
             self.values["paid"] = "0n"
         renamed = {"balance": "amount", "left": "tenure"}
         return [(DROPPED if quantity in superseded else renamed.get(name, name), quantity) for name, quantity in named]
@@ -156,7 +161,9 @@ class Binder:
             when, quantity.per_year = earlier[0][1], earlier[0][2] if name == "extras" else 0
         if name == "changes":
             was = Decimal(self.values.get("rate") or self.base.get("rate") or 0)
-            could_be_a_move = 0 < quantity.value <= min(was / 4, 2) and not (quantity.role == "new_rate" or quantity.per_year)
+            could_be_a_move = 0 < quantity.value <= min(was / 4, 2) and not (
+                quantity.role == "new_rate" or quantity.per_year
+            )
             by = quantity.role in ("more", "less") or (could_be_a_move and self.fork.either(True, False))
             event = [plain(self.convert.rate(quantity) * (-1 if quantity.role == "less" else 1)), when, by]
         elif name == "tranches":
@@ -165,7 +172,13 @@ class Binder:
             measure = {Kind.SPAN: "emi", Kind.PERCENT: "%"}.get(quantity.kind, "")
             amount = quantity.value if measure else self.convert.sum(quantity)
             lasting = quantity.lasting and str(self.convert.span(quantity.lasting))
-            event = [plain(amount), when, quantity.per_year or self._unsaid_recurrence(quantity, when), measure, lasting]
+            event = [
+                plain(amount),
+                when,
+                quantity.per_year or self._unsaid_recurrence(quantity, when),
+                measure,
+                lasting,
+            ]
         self.values.setdefault(name, []).append(event)
 
     def _unsaid_recurrence(self, quantity: Quantity, when: str | None) -> int:
@@ -211,7 +224,9 @@ class Binder:
     def _finish(self, unplaced: list[Quantity]) -> None:
         quantities, bound = self.reading.quantities, self.bound
         if any(quantity.per_lakh for quantity in quantities) and self.values.get("emi"):
-            amount = self.values.get("amount") or self.base.get("amount") or self.values.setdefault("amount", str(_LAKH))
+            amount = (
+                self.values.get("amount") or self.base.get("amount") or self.values.setdefault("amount", str(_LAKH))
+            )
             self.values["emi"] = plain(round(Decimal(self.values["emi"]) * Decimal(amount) / _LAKH, 2))
         known = self.base | self.values | {"currency": self.currency}
         self.values |= options.options_of(self.reading, self.question, known, self.fork, literal=self.literal)
@@ -222,7 +237,9 @@ class Binder:
             elif slot and name in ("fee", "insurance", "down", "balloon"):
                 bound.notes.append(f"No figure was given for the {slot.label}, so it is not counted.")
         if not self.literal:
-            placed = {(quantity.kind, quantity.value, quantity.unit) for quantity in quantities if quantity not in unplaced}
+            placed = {
+                (quantity.kind, quantity.value, quantity.unit) for quantity in quantities if quantity not in unplaced
+            }
             unplaced = [q for q in unplaced if (q.kind, q.value, q.unit) not in placed or q.role not in _PLACEABLE]
         bound.spare = unplaced
         bound.unused = [quantity.text for quantity in unplaced]
@@ -245,7 +262,9 @@ class Binder:
             if isinstance(word, Quantity) or word.used or not word.key[:1].isalpha():
                 continue
             unoffered = word.tags & _UNOFFERED_FREQUENCIES and self.literal and self.question.command != "schedule"
-            is_unit = isinstance(before, Quantity) and before.kind is Kind.BARE and before.role != DROPPED and word.glued
+            is_unit = (
+                isinstance(before, Quantity) and before.kind is Kind.BARE and before.role != DROPPED and word.glued
+            )
             if unoffered or (not word.tags and (self.literal or is_unit)):
                 self.bound.unused.append(word.text)
                 self.bound.doubtful |= bool(unoffered) or is_unit

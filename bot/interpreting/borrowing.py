@@ -21,13 +21,23 @@ _TAKE_A_SUM = frozenset({"prepay", "tenure", "rate", "record"})
 
 def brings_own_loan(reading: Reading, command: str | None, earlier: Values) -> bool:
     """Whether the message starts a loan of its own rather than adding to the earlier one."""
-    plain = [q for q in reading.quantities if q.role in ("", "amount", "balance", "rate", "tenure", "lasting", "left", "offered", "old_rate", "within")]
+    plain = [
+        q
+        for q in reading.quantities
+        if q.role in ("", "amount", "balance", "rate", "tenure", "lasting", "left", "offered", "old_rate", "within")
+    ]
     terms = [quantity for quantity in plain if not quantity.when and quantity.kind is not Kind.DAY]
-    sums = [quantity for quantity in terms if quantity.is_sum and not (quantity.per_year and (command or len(terms) < 3))]
+    sums = [
+        quantity for quantity in terms if quantity.is_sum and not (quantity.per_year and (command or len(terms) < 3))
+    ]
     figures = len(terms) + len(reading.roles & {"emi", "pays"})
     if command == "compare":
         return bool(sums)
-    if figures >= 3 and (sums or command in (None, "emi") or len(terms) >= 3) or (command == "preemi" and len(terms) >= 2):
+    if (
+        figures >= 3
+        and (sums or command in (None, "emi") or len(terms) >= 3)
+        or (command == "preemi" and len(terms) >= 2)
+    ):
         return True
     keys = [word.key for word in reading.words]
     carries_on = len(reading.quantities) == 1 and len(keys) < 5 and (keys[:1] in _OPENERS or keys == ["?"])
@@ -41,7 +51,9 @@ def brings_own_loan(reading: Reading, command: str | None, earlier: Values) -> b
 def lent_to(question: type[Question], loan: Values) -> Values:
     """A loan as another question takes it up."""
     dropped = {question.solves, "purpose"} | (set() if question.command in _SHOW_WHAT_IFS else WHAT_IFS)
-    if question.command in ("tenure", "rate") or ("rate" in loan and "tenure" in loan and question.command in ("emi", "explain", "flat")):
+    if question.command in ("tenure", "rate") or (
+        "rate" in loan and "tenure" in loan and question.command in ("emi", "explain", "flat")
+    ):
         dropped.add("emi")
     if not question.accepts("paid") or question.command in ("emi", "compare"):
         dropped.add("paid")
@@ -69,7 +81,13 @@ def merged(question: type[Question], base: Values, new: Values, cleared: set[str
 def paid_by(today: date, loan: Values) -> Values:
     """The instalments that have fallen due, if the loan is dated."""
     try:
-        terms = Terms.model_validate({name: loan[name] for name in ("first_due", "frequency", "daily", "moratorium", "moratorium_after") if name in loan})
+        terms = Terms.model_validate(
+            {
+                name: loan[name]
+                for name in ("first_due", "frequency", "daily", "moratorium", "moratorium_after")
+                if name in loan
+            }
+        )
         count = rows_due_by(terms, today) - rows_before_emis(terms)
     except (ValidationError, Refusal):
         return {}

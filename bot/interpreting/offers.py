@@ -12,7 +12,9 @@ _KEYWORDS = frozenset(
     "flat flat_rate reducing whole financed advance canada apr equal_principal compound simple serviced daily gst"
     " offered ask_compare tenure emi".split()
 )
-_LABELS = frozenset({"amount", "amt", "loan", "loan amount", "rate", "roi", "interest", "interest rate", "int", "price"})
+_LABELS = frozenset(
+    {"amount", "amt", "loan", "loan amount", "rate", "roi", "interest", "interest rate", "int", "price"}
+)
 _MAY_BE_NAMES = frozenset({"fixed", "new", "current", "existing", "finance", "home", "floating", "variable"})
 _OFFER_RATE_ROLES = ("", "rate", "offered", "old_rate", "new_rate")
 
@@ -21,7 +23,9 @@ def split(reading: Reading, *, by_repetition: bool, literal: bool) -> list[list[
     """At "vs", at an "or" between like figures and, if asked, wherever a second rate begins another offer."""
     parts: list[list[Item]] = [[]]
     for index, item in enumerate(reading.items):
-        if isinstance(item, Word) and ("versus" in item.tags or ("or" in item.tags and _parts_likes(reading.items, index))):
+        if isinstance(item, Word) and (
+            "versus" in item.tags or ("or" in item.tags and _parts_likes(reading.items, index))
+        ):
             parts.append([])
         else:
             parts[-1].append(item)
@@ -73,12 +77,16 @@ def _is_name(items: list[Item], index: int, literal: bool) -> bool:
         return bool(word.tags) or word.key[0].isalpha() or word.glued or isinstance(following, Word) and following.glued
     # In a sentence only capitals mark a name, and the first word has one anyway.
     starts_sentence = index == 0 or (isinstance(before := items[index - 1], Word) and before.key in ".!?")
-    names_a_figure = isinstance(following, Quantity) or (isinstance(following, Word) and bool(following.tags & {"offered", "bound", "turn"}))
+    names_a_figure = isinstance(following, Quantity) or (
+        isinstance(following, Word) and bool(following.tags & {"offered", "bound", "turn"})
+    )
     return not word.tags and word.text[0].isupper() and (not starts_sentence or names_a_figure or before_bank)
 
 
 def _parts_likes(items: list[Item], index: int) -> bool:
-    left, right = ({_likeness(item) for item in side if isinstance(item, Quantity)} for side in (items[:index], items[index:]))
+    left, right = (
+        {_likeness(item) for item in side if isinstance(item, Quantity)} for side in (items[:index], items[index:])
+    )
     return bool(left & right - {None})
 
 
@@ -93,7 +101,9 @@ def _likeness(quantity: Quantity) -> str | None:
 def _is_offer_rate(item: Item, literal: bool) -> bool:
     if not isinstance(item, Quantity) or item.role not in _OFFER_RATE_ROLES or item.when:
         return False
-    return (item.kind is Kind.PERCENT) or (item.kind is Kind.BARE and item.value <= 40 and (literal or bool(item.value % 1)))
+    return (item.kind is Kind.PERCENT) or (
+        item.kind is Kind.BARE and item.value <= 40 and (literal or bool(item.value % 1))
+    )
 
 
 def _by_repetition(items: list[Item], literal: bool) -> list[list[Item]]:
@@ -108,7 +118,11 @@ def _by_repetition(items: list[Item], literal: bool) -> list[list[Item]]:
 def _cut_between(items: list[Item], previous: int, current: int, literal: bool) -> int | None:
     between = range(previous + 1, current)
     names = [index for index in between if _is_name(items, index, literal)]
-    pauses = [index + 1 for index in between if isinstance(word := items[index], Word) and ("stop" in word.tags or word.key in ("and", "but", "aur"))]
+    pauses = [
+        index + 1
+        for index in between
+        if isinstance(word := items[index], Word) and ("stop" in word.tags or word.key in ("and", "but", "aur"))
+    ]
     opening_a_name = [pause for pause in pauses if any(0 <= name - pause <= 2 for name in names)]
     if opening_a_name:
         return opening_a_name[-1]

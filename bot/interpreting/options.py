@@ -36,15 +36,24 @@ def options_of(reading: Reading, question: type[Question], given: Values, fork: 
         "serviced": "moratorium" in given,
     }
     values: Values = {name: True for name in _ALWAYS if name in tags}
-    values |= {name: True for name in _IN_COMMANDS if (name in spare and literal) or (name in tags and meant[name] and (name in spare or literal))}
+    values |= {
+        name: True
+        for name in _IN_COMMANDS
+        if (name in spare and literal) or (name in tags and meant[name] and (name in spare or literal))
+    }
     conditions = {
         "flat": "flat_rate" in tags or _says_flat(reading.items, fork, literal=literal),
         "apr": given["currency"] in COMPOUNDED_APR and "apr" in tags and (literal or _marks_a_rate(reading.items)),
         "daily": "per:365" in spare or "late" in given or "early" in given,
-        "card": "minimum" in given or ("card" in tags and literal and "tenure" not in given and question.accepts("card")),
+        "card": "minimum" in given
+        or ("card" in tags and literal and "tenure" not in given and question.accepts("card")),
     }
     values |= {name: True for name, holds in conditions.items() if holds}
-    if "gst" in spare and "gst" not in given and (literal or not given.keys().isdisjoint({"fee", "new_fee", "penalty"}) or question.command == "card"):
+    if (
+        "gst" in spare
+        and "gst" not in given
+        and (literal or not given.keys().isdisjoint({"fee", "new_fee", "penalty"}) or question.command == "card")
+    ):
         values[question.aliases.get("gst", "gst")] = str(GST_PERCENT)
     choices = _CHOICES.get(question.command, {})
     for field, by_tag in [*choices.items(), ("keep", _KEEP)] if choices else []:
@@ -73,7 +82,9 @@ def _frequency(spare: set[str], given: Values) -> Values:
     """ "Monthly" alone says nothing new, and beside "weekly" it is about something else."""
     said = [Frequency(times) for times in FREQUENCIES if times != 12 and f"per:{times}" in spare]
     if len(said) > 1:
-        raise Refusal(f"A loan is paid {listed([frequency.name.lower() for frequency in said], 'or')}, not both. Give one.")
+        raise Refusal(
+            f"A loan is paid {listed([frequency.name.lower() for frequency in said], 'or')}, not both. Give one."
+        )
     if said:
         return {"frequency": int(said[0])}
     return {"frequency": 12} if "per:12" in spare and given.get("frequency") else {}
@@ -100,11 +111,22 @@ def _says_flat(items: list[Item], fork: Fork, *, literal: bool) -> bool:
         is_home = isinstance(before, Word) and bool(before.tags & {"buying"}) and not isinstance(after, Quantity)
         is_home |= isinstance(after, Word) and "amount" in after.tags and not follows_rate
         clause = _clause_of(items, index)
-        is_home |= not literal and not any(map(_is_rate, clause)) and bool(Reading(clause).tags & {"buying"}) and len(clause) > 3
+        is_home |= (
+            not literal
+            and not any(map(_is_rate, clause))
+            and bool(Reading(clause).tags & {"buying"})
+            and len(clause) > 3
+        )
         by_sum = any(isinstance(item, Quantity) and item.is_sum for item in neighbours)
         if is_home or (not literal and by_sum and not by_rate):
             continue
-        if literal or follows_rate or (by_rate and not by_sum) or "reducing" in Reading(items).tags or fork.either(False, True):
+        if (
+            literal
+            or follows_rate
+            or (by_rate and not by_sum)
+            or "reducing" in Reading(items).tags
+            or fork.either(False, True)
+        ):
             return True
     return False
 

@@ -12,11 +12,17 @@ _OUT_OF_ORDER = 2.5
 _MOST_BARE = 5
 
 
-def place(quantities: Sequence[Quantity], fields: Mapping[str, Takes], fork: Fork, *, first: str = "") -> list[tuple[str, Quantity]]:
+def place(
+    quantities: Sequence[Quantity], fields: Mapping[str, Takes], fork: Fork, *, first: str = ""
+) -> list[tuple[str, Quantity]]:
     """`fields` are the free ones in the command's order. `first` was just asked for, and takes what it can."""
     free, placed, bare = dict(fields), [], []
     for quantity in quantities:
-        takers = [field for field, takes in free.items() if _plainly_fits(quantity, takes) or (field == first and len(quantities) == 1 and fits(quantity, takes))]
+        takers = [
+            field
+            for field, takes in free.items()
+            if _plainly_fits(quantity, takes) or (field == first and len(quantities) == 1 and fits(quantity, takes))
+        ]
         if takers:
             placed.append((takers[0], quantity))
             del free[takers[0]]
@@ -44,7 +50,12 @@ def _place_bare(bare: list[Quantity], free: dict[str, Takes], fork: Fork) -> lis
             # Skipping a field, or a number before the last, is a little less likely than not.
             skips = sum(order) + sum(chosen) - count * (count - 1)
             cost = sum(misfits[which][where] for which, where in zip(chosen, order, strict=True))
-            options.append((list(zip(order, chosen, strict=True)), cost + _OUT_OF_ORDER * min(swaps, 1) + 0.1 * swaps + 0.9 * min(skips, 1) + 0.8 * max(skips - 1, 0)))
+            options.append(
+                (
+                    list(zip(order, chosen, strict=True)),
+                    cost + _OUT_OF_ORDER * min(swaps, 1) + 0.1 * swaps + 0.9 * min(skips, 1) + 0.8 * max(skips - 1, 0),
+                )
+            )
     best = min(options, key=lambda option: option[1])[0]
     fork.cost += sum(misfits[which][where] for where, which in best)
     return [(fields[where], bare[which]) for where, which in best]
@@ -66,7 +77,9 @@ def _largest_as_amount(placed: list[tuple[str, Quantity]], fields: Mapping[str, 
     if "repay" in sums and "amount" in sums:
         by_field["amount"], by_field["repay"] = sorted((by_field["amount"], by_field["repay"]), key=lambda q: q.size)
     elif "cash_price" in sums and "amount" in sums:
-        by_field["cash_price"], by_field["amount"] = sorted((by_field["amount"], by_field["cash_price"]), key=lambda q: q.size)
+        by_field["cash_price"], by_field["amount"] = sorted(
+            (by_field["amount"], by_field["cash_price"]), key=lambda q: q.size
+        )
     elif "amount" in sums and (largest := max(sums, key=lambda field: by_field[field].size)) != "amount":
         if by_field[largest].size > 2 * by_field["amount"].size:
             by_field["amount"], by_field[largest] = by_field[largest], by_field["amount"]

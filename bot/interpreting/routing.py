@@ -9,23 +9,33 @@ _RATE_ROLES = ("", "rate", "old_rate", "offered", "new_rate", "monthly_rate")
 _ABOUT_LOANS = frozenset(
     "emi tenure flat_rate reducing repay extra down fee moratorium card nocost ask_afford ask_refinance ask_prepay ask_schedule ask_cash".split()
 )
-_LIKE_LOANS = frozenset("amount balance rate repay offered home car personal education per:1 versus ask_compare flat".split())
+_LIKE_LOANS = frozenset(
+    "amount balance rate repay offered home car personal education per:1 versus ask_compare flat".split()
+)
 _AT_A_RATE = frozenset({"at", "@", "pe", "par", "पर", "पे"})
 _SAYS_LITTLE = ("", "more", "less", "within", "lasting", "ignored")
-_LOAN_WORDS = frozenset("loan loans borrow mortgage finance financing lender owe karz karza karj udhar लोन कर्ज ऋण".split())
+_LOAN_WORDS = frozenset(
+    "loan loans borrow mortgage finance financing lender owe karz karza karj udhar लोन कर्ज ऋण".split()
+)
 _BY_HINT = {"ask_schedule": "schedule", "ask_explain": "explain", "ask_whatif": "whatif"}
 
 
 def question_asked(reading: Reading, *, has_loan: bool) -> str | None:
     """None where the message holds only a loan's terms. `has_loan` says that an earlier one lends its own."""
     tags, roles, quantities = reading.tags, reading.roles, reading.quantities
-    rates = [q for q in quantities if q.role in _RATE_ROLES and (q.kind is Kind.PERCENT or ((q.role or q.value % 1) and is_rate(q)))]
+    rates = [
+        q
+        for q in quantities
+        if q.role in _RATE_ROLES and (q.kind is Kind.PERCENT or ((q.role or q.value % 1) and is_rate(q)))
+    ]
     has_tenure = any(q.kind is Kind.SPAN and q.role in ("", "tenure", "left", "lasting", "former") for q in quantities)
     has_term = has_loan or has_tenure or "emi" in roles
     moves = [q for q in quantities if q.role in ("more", "less")]
     rate_moves = [q for q in moves if is_rate(q) and not (q.per_year == 1 and "emi" in tags)]
     pays_more = any(
-        q.role == "more" and (q.is_sum or q.per_year) and (q.per_year or tags & {"pays", "emi"}) for q in moves if q not in rate_moves
+        q.role == "more" and (q.is_sum or q.per_year) and (q.per_year or tags & {"pays", "emi"})
+        for q in moves
+        if q not in rate_moves
     )
     timed = [q for q in quantities if q.when and q.role != "moratorium"]
     yearly = any(q.is_sum and 0 < q.per_year < 12 and q.role in ("", "pays") for q in quantities)
@@ -37,7 +47,11 @@ def question_asked(reading: Reading, *, has_loan: bool) -> str | None:
         ("nocost", "nocost" in tags),
         ("card", {"card", "minimum"} <= tags and not has_tenure),
         ("preemi", "ask_preemi" in tags),
-        ("afford", roles & {"income", "yearly_income"} or ("ask_afford" in tags and not roles & {"extra", "more", "amount", "balance"})),
+        (
+            "afford",
+            roles & {"income", "yearly_income"}
+            or ("ask_afford" in tags and not roles & {"extra", "more", "amount", "balance"}),
+        ),
         ("refinance", "ask_refinance" in tags and (two_rates or not quantities or "balance" in roles)),
         ("refinance", len(rates) > 1 and {"new_rate", "fee"} <= roles and not timed),
         ("education", "moratorium" in roles and not timed and "extra" not in roles),
@@ -52,21 +66,38 @@ def question_asked(reading: Reading, *, has_loan: bool) -> str | None:
             or (has_tenure and "within" in roles and tags & {"finish", "ask_balance"} and "balance" not in spare)
             or ("finish" in roles and has_term)
             or ({"emi", "pays"} <= roles and rates)
-            or (has_term and (yearly or any(q.is_sum for q in timed) and "ask_balance" not in tags and "balance" not in tags)),
+            or (
+                has_term
+                and (yearly or any(q.is_sum for q in timed) and "ask_balance" not in tags and "balance" not in tags)
+            ),
         ),
         (
             "float",
             any(is_rate(q) for q in timed)
             or (rate_moves and (rates or "rate" in tags))
-            or (two_rates and rates and ("ask_float" in tags or ("new_rate" in roles and (len(rates) > 1 or tags & {"more", "less"})))),
+            or (
+                two_rates
+                and rates
+                and ("ask_float" in tags or ("new_rate" in roles and (len(rates) > 1 or tags & {"more", "less"})))
+            ),
         ),
         ("refinance", len(rates) > 1 and roles & {"balance", "left", "old_rate"}),
-        ("card", "minimum" in roles and "fee" not in roles and not has_tenure or ("card" in tags and _is_card_debt(reading, has_tenure))),
+        (
+            "card",
+            "minimum" in roles
+            and "fee" not in roles
+            and not has_tenure
+            or ("card" in tags and _is_card_debt(reading, has_tenure)),
+        ),
         ("balance", _wants_balance(reading)),
         ("mortgage", roles & {"tax", "hoa", "pmi"} or "ask_mortgage" in tags),
         ("cash", "returns" in roles or ("ask_cash" in tags and tags & {"or", "versus"})),
         ("daily", roles & {"late", "early"} or "daily" in tags),
-        ("apr", _is_single_repayment(reading) or ("ask_apr" in tags and roles & {"fee", "insurance"} and not roles & {"emi", "pays"})),
+        (
+            "apr",
+            _is_single_repayment(reading)
+            or ("ask_apr" in tags and roles & {"fee", "insurance"} and not roles & {"emi", "pays"}),
+        ),
         ("flat", "reducing" in tags and tags & {"flat", "flat_rate"} and len(rates) < 2),
     )
     return next((command for command, applies in rules if applies), None)
@@ -85,7 +116,12 @@ def rerouted(values: Values, tags: set[str], *, literal: bool) -> str:
         ("nocost", "nocost" in given),
         ("daily", given & {"late", "early"}),
         ("education", "moratorium" in given and not given & {"serviced", "tranches"}),
-        ("afford", "emi" in given and "amount" not in given and (given & {"rate", "tenure"} or not tags & {"ask_rate", "ask_tenure"})),
+        (
+            "afford",
+            "emi" in given
+            and "amount" not in given
+            and (given & {"rate", "tenure"} or not tags & {"ask_rate", "ask_tenure"}),
+        ),
         ("tenure", ("emi" in given and "rate" in given or "ask_tenure" in tags) and "tenure" not in given),
         ("rate", "emi" in given or ("ask_rate" in tags and not given & {"rate"})),
         ("flat", "flat" in given and not literal and "rate" in given),
@@ -113,7 +149,11 @@ def is_about_something_else(reading: Reading, *, is_whole: bool) -> bool:
         return True
     measured = sum(q.kind not in (Kind.BARE, Kind.DAY) and q.unit not in ("d", "w") for q in reading.quantities)
     has_days = any(quantity.unit in ("d", "w") for quantity in reading.quantities)
-    return not is_whole and measured < 2 and _strange_words(reading) + has_days > ("follow_up" in reading.tags) * 2 + 2 * bool(measured)
+    return (
+        not is_whole
+        and measured < 2
+        and _strange_words(reading) + has_days > ("follow_up" in reading.tags) * 2 + 2 * bool(measured)
+    )
 
 
 def _mentions_a_loan(reading: Reading) -> bool:
@@ -127,7 +167,9 @@ def _strange_words(reading: Reading) -> int:
 
 def _is_card_debt(reading: Reading, has_tenure: bool) -> bool:
     owed = reading.tags & {"balance", "ask_balance", "minimum", "finish", "ask_tenure"}
-    return bool(owed or reading.roles & {"pays"}) and (not has_tenure or "finish" in reading.roles or bool(owed & {"balance", "ask_balance"}))
+    return bool(owed or reading.roles & {"pays"}) and (
+        not has_tenure or "finish" in reading.roles or bool(owed & {"balance", "ask_balance"})
+    )
 
 
 def _wants_balance(reading: Reading) -> bool:
@@ -136,12 +178,23 @@ def _wants_balance(reading: Reading) -> bool:
     if "ask_tenure" in tags and "paid" not in roles:
         return False
     timed = roles & {"when", "first_due"}
-    return bool("paid" in roles or ("penalty" in roles and (asks or roles & {"balance", "left"})) or (timed and (asks or "balance" in tags)) or (asks and not roles & {"finish", "emi", "pays"} and "ask_balance" in tags) or (asks and not reading.quantities))
+    return bool(
+        "paid" in roles
+        or ("penalty" in roles and (asks or roles & {"balance", "left"}))
+        or (timed and (asks or "balance" in tags))
+        or (asks and not roles & {"finish", "emi", "pays"} and "ask_balance" in tags)
+        or (asks and not reading.quantities)
+    )
 
 
 def _is_single_repayment(reading: Reading) -> bool:
     repaid = [q for q in reading.quantities if q.role == "repay" and not q.per_year]
     others = [q for q in reading.quantities if q.is_sum and q.role in ("", "amount")]
-    in_days = any(q.kind is Kind.SPAN and (q.unit == "d" or (q.unit == "w" and q.value <= 4)) and q.role in ("", "within", "lasting", "tenure", "when") for q in reading.quantities)
+    in_days = any(
+        q.kind is Kind.SPAN
+        and (q.unit == "d" or (q.unit == "w" and q.value <= 4))
+        and q.role in ("", "within", "lasting", "tenure", "when")
+        for q in reading.quantities
+    )
     in_days &= not any(quantity.unit in ("y", "m", "n") for quantity in reading.quantities)
     return (in_days and bool(others)) or bool(repaid and others and repaid[0].size >= others[0].size)

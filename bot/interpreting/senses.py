@@ -29,7 +29,9 @@ class Senses:
         quantities = self.reading.quantities
         self.command, self.tags, self.roles = self.question.command, self.reading.tags, self.reading.roles
         self.rates = [
-            q for q in quantities if is_rate(q) and q.role in ("", "rate", "old_rate", "offered", "new_rate", "monthly_rate")
+            q
+            for q in quantities
+            if is_rate(q) and q.role in ("", "rate", "old_rate", "offered", "new_rate", "monthly_rate")
         ]
         self.sums = [q for q in quantities if q.is_sum and q.role in ("", "amount", "balance")]
         spans = [q for q in quantities if q.kind is Kind.SPAN and q.role in ("", "tenure", "left", "lasting")]
@@ -41,9 +43,19 @@ class Senses:
         if quantity.role in ("paired", DROPPED):
             return DROPPED
         is_signed = quantity.text.startswith(("+", "-")) and quantity.role in ("", "rate") and not quantity.is_sum
-        if is_signed and (quantity.when or self.command == "float" and quantity not in self.rates[:1] or (self.base and not self.literal)):
+        if is_signed and (
+            quantity.when
+            or self.command == "float"
+            and quantity not in self.rates[:1]
+            or (self.base and not self.literal)
+        ):
             quantity.role, quantity.value = "less" if quantity.value < 0 else "more", abs(quantity.value)
-        if self.command == "afford" and quantity in self.rates and len(self.rates) > 1 and quantity.value >= _LEAST_SHARE:
+        if (
+            self.command == "afford"
+            and quantity in self.rates
+            and len(self.rates) > 1
+            and quantity.value >= _LEAST_SHARE
+        ):
             return "share"
         if self._is_new_tenure(quantity):
             return "new_tenure"
@@ -55,7 +67,11 @@ class Senses:
 
     def _is_new_tenure(self, quantity: Quantity) -> bool:
         """A length of time after the new rate, when the old loan's is known."""
-        if self.command != "refinance" or quantity.kind is not Kind.SPAN or quantity.role not in ("", "tenure", "lasting"):
+        if (
+            self.command != "refinance"
+            or quantity.kind is not Kind.SPAN
+            or quantity.role not in ("", "tenure", "lasting")
+        ):
             return False
         earlier = self.reading.quantities[: self.reading.quantities.index(quantity)]
         rates = sum(other in self.rates for other in earlier) + ("rate" in self.base)
@@ -92,7 +108,9 @@ class Senses:
             return "running"
         if self.command == "afford" and quantity.per_year:
             return "income" if quantity.per_year == 1 or (self.literal and "income" not in self.roles) else "emi"
-        if is_largest and (self.literal or len(self.sums) > 1 or not quantity.per_year or self._is_too_much_to_pay(quantity)):
+        if is_largest and (
+            self.literal or len(self.sums) > 1 or not quantity.per_year or self._is_too_much_to_pay(quantity)
+        ):
             return ""
         if quantity.now and not quantity.per_year and (self.literal or self.command == "prepay"):
             return "extras"
@@ -106,7 +124,9 @@ class Senses:
             return "running" if quantity.named_by == "paying" else "emi"
         if self.command == "prepay" and "emi" in self.roles and quantity.per_year in (0, 12):
             return "raised_emi"
-        takes_extras = self.command in ("prepay", "record") or (self.literal and not quantity.named_by and self.command in ("schedule", "export", "emi", "float", "compare"))
+        takes_extras = self.command in ("prepay", "record") or (
+            self.literal and not quantity.named_by and self.command in ("schedule", "export", "emi", "float", "compare")
+        )
         if 0 < quantity.per_year < 12 and self.has_term or (takes_extras and self.has_term):
             return "extras"
         return "emi"
@@ -119,7 +139,9 @@ class Senses:
 
     def _offered(self, quantity: Quantity) -> str:
         others = len(self.rates) > 1 or "rate" in self.base
-        return "new_rate" if self.command in ("refinance", "float") and others and "new_rate" not in self.roles else "rate"
+        return (
+            "new_rate" if self.command in ("refinance", "float") and others and "new_rate" not in self.roles else "rate"
+        )
 
     def _new_rate(self, quantity: Quantity) -> str:
         return "new_rate" if self.command in ("refinance", "float", "record") else "rate"
@@ -127,7 +149,9 @@ class Senses:
     def _rate(self, quantity: Quantity) -> str:
         is_second = self.rates and quantity is not self.rates[0] and self.roles.isdisjoint({"new_rate", "offered"})
         is_new = is_second or "old_rate" in self.roles or ("rate" in self.base and len(self.rates) == 1)
-        return "new_rate" if self.command in ("refinance", "float") and is_new and "new_rate" not in self.roles else "rate"
+        return (
+            "new_rate" if self.command in ("refinance", "float") and is_new and "new_rate" not in self.roles else "rate"
+        )
 
     def _more(self, quantity: Quantity) -> str:
         if quantity.kind is Kind.SPAN:
@@ -165,7 +189,9 @@ class Senses:
 
     def _former(self, quantity: Quantity) -> str:
         """What something is "instead of" matters only as the tenure that a target would shorten."""
-        return "tenure" if "finish" in self.roles and quantity.kind is Kind.SPAN and "tenure" not in self.base else DROPPED
+        return (
+            "tenure" if "finish" in self.roles and quantity.kind is Kind.SPAN and "tenure" not in self.base else DROPPED
+        )
 
     def _initial(self, quantity: Quantity) -> str:
         return "moratorium" if "serviced" in self.tags else "initial"

@@ -20,7 +20,9 @@ _LOWEST_YEARLY_CARD_RATE = 5
 _LEAST_USUAL_EMI_IN_LAKHS, _LEAST_USUAL_EMI = 500, 10
 
 
-def finishing_touches(draft: Draft, bound: Bound, reading: Reading, context: Context, fork: Fork, *, literal: bool) -> Draft:
+def finishing_touches(
+    draft: Draft, bound: Bound, reading: Reading, context: Context, fork: Fork, *, literal: bool
+) -> Draft:
     draft = _dated(draft, context)
     draft = _monthly_rate(draft, bound, reading, fork, literal=literal)
     if not literal:

@@ -78,7 +78,11 @@ class _Attempt:
         question, asked = FORMS[draft.command], self.context.asked
         base = {name: value for name, value in draft.values.items() if value is not None}
         if asked == "offers":
-            return self._comparison(offers.split(self.reading, by_repetition=True, literal=True), omit(base, ["offers"]), base.get("offers", []))
+            return self._comparison(
+                offers.split(self.reading, by_repetition=True, literal=True),
+                omit(base, ["offers"]),
+                base.get("offers", []),
+            )
         order = [asked, *question.missing(draft.values)] if asked else question.missing(draft.values)
         bound = self._bind(question, self.reading, base, list(dict.fromkeys([*order, *_CORE])), first=asked)
         # Words around an answer are conversation, not options that went unused.
@@ -99,7 +103,12 @@ class _Attempt:
             if command != "compare" and not offers.are_offers(reading, parts):
                 parts = [reading.items]
             has_figures = [part for part in parts if any(isinstance(item, Quantity) for item in part)]
-            if command == "compare" or len(has_figures) > 1 or (len(parts) > 1 and self.literal) or ("ask_compare" in reading.tags and has_loan and has_figures):
+            if (
+                command == "compare"
+                or len(has_figures) > 1
+                or (len(parts) > 1 and self.literal)
+                or ("ask_compare" in reading.tags and has_loan and has_figures)
+            ):
                 return self._comparison_with(parts if self.literal else has_figures, earlier)
         if command == "offer":
             return self._offer()
@@ -114,7 +123,10 @@ class _Attempt:
     def _order(self, question: type[Question]) -> list[str]:
         """In plain words, a second sum with no name is the EMI."""
         takes_emi = not self.literal or question.command in borrowing.RUNNING
-        has_all = sum(q.role in ("", "rate", "tenure", "lasting", "left") and not q.is_sum for q in self.reading.quantities) >= 2
+        has_all = (
+            sum(q.role in ("", "rate", "tenure", "lasting", "left") and not q.is_sum for q in self.reading.quantities)
+            >= 2
+        )
         order = list(question.positional)
         if question.command == "apr" and any(q.unit in ("d", "w") for q in self.reading.quantities):
             return ["amount", "repay", "tenure", "rate"]
@@ -122,14 +134,20 @@ class _Attempt:
             return [*order, "cash_price"]
         if takes_emi and not has_all and "emi" not in order:
             order.insert(3, "emi")
-        return ["emi", *order[1:]] if question.command == "afford" and not self.literal and "income" not in self.reading.tags else order
+        return (
+            ["emi", *order[1:]]
+            if question.command == "afford" and not self.literal and "income" not in self.reading.tags
+            else order
+        )
 
     def _without_figures(self) -> tuple[Draft, Bound] | None:
         """ "I need a car loan" starts a dialogue; "good morning" does not."""
         tags, words = self.reading.tags, {word.key for word in self.reading.words}
         if "ask_compare" in tags:
             command = "compare"
-        elif words & {"loan", "emi", "mortgage", "लोन"} and (len(words) <= 3 or words & {"calculate", "calc", "need", "want", "chahiye", "चाहिए"}):
+        elif words & {"loan", "emi", "mortgage", "लोन"} and (
+            len(words) <= 3 or words & {"calculate", "calc", "need", "want", "chahiye", "चाहिए"}
+        ):
             command = "education" if "education" in tags else "emi"
         else:
             return None
@@ -149,11 +167,23 @@ class _Attempt:
         if named and question.command in borrowing.RUNNING:
             base |= borrowing.paid_by(self.context.today, base)
         order, (lone, *others) = borrowing.follow_up_order(question, base), self.reading.quantities or [None]
-        if lone and not others and order[0] == "amount" and lone.text.isdigit() and not lone.role and 0 < lone.value <= 600 and not lone.is_sum:
+        if (
+            lone
+            and not others
+            and order[0] == "amount"
+            and lone.text.isdigit()
+            and not lone.role
+            and 0 < lone.value <= 600
+            and not lone.is_sum
+        ):
             order = self.fork.either(["rate"], ["tenure"]) if lone.value < 36 else ["tenure"]
         bound = self._bind(question, self.reading, base, order)
         cleared = cleared_by(self.reading)
-        if command is None and not named and not (bound.values.keys() - {"currency", "purpose"} or cleared & base.keys()):
+        if (
+            command is None
+            and not named
+            and not (bound.values.keys() - {"currency", "purpose"} or cleared & base.keys())
+        ):
             return None
         if repeats and question.solves in bound.values:
             question = FORMS["emi"]
@@ -164,7 +194,9 @@ class _Attempt:
     def _offer(self) -> tuple[Draft, Bound]:
         name, _ = offers.take_name(self.reading.items, literal=self.literal)
         defaults = self.context.defaults or {}
-        bound = self._bind(FORMS["offer"], self.reading, {"currency": defaults.get("currency", self.context.currency)}, _CORE)
+        bound = self._bind(
+            FORMS["offer"], self.reading, {"currency": defaults.get("currency", self.context.currency)}, _CORE
+        )
         lacking = lacks(bound.values)
         groups = {"amount": ("amount", "down"), "tenure": ("tenure",)}
         inherited = [lead for lead in groups if lead in lacking and lead in defaults]
@@ -198,14 +230,27 @@ class _Attempt:
             order = self._offer_order(items[start:], found)
             bounds = [self._bind(question, Reading(items[start:]), base, order)]
             if start:
-                bounds.append(self._bind(question, Reading(items[:start]), base, [field for field in _CORE if field not in bounds[0].values]))
+                bounds.append(
+                    self._bind(
+                        question,
+                        Reading(items[:start]),
+                        base,
+                        [field for field in _CORE if field not in bounds[0].values],
+                    )
+                )
                 shared |= omit(bounds[1].values, ["currency"])
             if values := omit(bounds[0].values, ["currency"]) | ({"name": name} if name else {}):
                 found.append({field: value for field, value in values.items() if value is not None})
             elif items and found:
                 found.append({})
             for bound in bounds:
-                whole = replace(whole, unused=whole.unused + bound.unused, unsure=whole.unsure + bound.unsure, notes=whole.notes + bound.notes, doubtful=whole.doubtful or bound.doubtful)
+                whole = replace(
+                    whole,
+                    unused=whole.unused + bound.unused,
+                    unsure=whole.unsure + bound.unsure,
+                    notes=whole.notes + bound.notes,
+                    doubtful=whole.doubtful or bound.doubtful,
+                )
         # A stray figure here may mean that the offers were cut apart in the wrong place.
         whole.doubtful |= any(character.isdigit() for text in whole.unused for character in text)
         whole.values = shared | ({"offers": found} if found else {})
@@ -219,7 +264,9 @@ class _Attempt:
             return self.fork.either(["rate", "amount", "tenure"], ["tenure", "amount", "rate"])
         return ["amount", "rate", "tenure"]
 
-    def _bind(self, question: type[Question], reading: Reading, base: Values, order: Sequence[str], first: str = "") -> Bound:
+    def _bind(
+        self, question: type[Question], reading: Reading, base: Values, order: Sequence[str], first: str = ""
+    ) -> Bound:
         currency = self._currency(base)
         binder = Binder(question, reading, self.fork, base=base, currency=currency, literal=self.literal)
         bound = binder.bind(order, first=first)

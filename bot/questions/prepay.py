@@ -51,7 +51,9 @@ class Prepay(Question):
 
     def answer(self) -> Reply:
         if self.penalty and not (self.extras or self.finish):
-            raise Refusal("A prepayment charge falls on sums prepaid, and a step-up only raises the EMI.", drop=("penalty",))
+            raise Refusal(
+                "A prepayment charge falls on sums prepaid, and a step-up only raises the EMI.", drop=("penalty",)
+            )
         before = self.priced(extras=(), stepup=None)
         check_events_fall_within(self, before.length, strictly=True)
         after = price(self.loan())

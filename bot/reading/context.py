@@ -38,7 +38,10 @@ def settle_millions(reading: Reading, fork: Fork, *, has_amount: bool) -> None:
         spans = sum(quantity.kind is Kind.SPAN for quantity in quantities)
         # Tenures are mostly whole quarters; any other sum in the message is probably the amount already.
         doubt = 1.6 * bool(largest) + 2 * (spans == 1 and free[0].value % 3 == 0 and free[0].value > 3)
-        options = [(quantity, doubt + 0.4 * place + 1.2 * (quantity.value % 6 == 0 and spans > 1)) for place, quantity in enumerate(free[:2])]
+        options = [
+            (quantity, doubt + 0.4 * place + 1.2 * (quantity.value % 6 == 0 and spans > 1))
+            for place, quantity in enumerate(free[:2])
+        ]
         millions = fork.pick(([], 0 if doubt else 1), *(([quantity], cost) for quantity, cost in options))
     for quantity in millions:
         quantity.kind, quantity.unit, quantity.value = Kind.MONEY, "", quantity.value * 10**6
@@ -57,7 +60,9 @@ def share_units(reading: Reading) -> None:
         in_list = link.tags & {"versus", "or"} or link.key == "/" or ends_a_list
         continues = link.key == "," and index + 3 < len(items) and _is_choice(items[index + 3])
         is_range = link.key in ("-", "to") and first.value < second.value <= first.value * 5
-        are_rates = all(q.kind is Kind.PERCENT or (q.kind is Kind.BARE and q.value % 1 and q.value < 40) for q in (first, second))
+        are_rates = all(
+            q.kind is Kind.PERCENT or (q.kind is Kind.BARE and q.value % 1 and q.value < 40) for q in (first, second)
+        )
         if are_rates and (ends_a_list or continues) and first.value / 2 < second.value < first.value * 2:
             link.tags = frozenset({"versus"})
         elif first.kind is Kind.BARE and (in_list or continues or (is_range and (link.glued or link.key == "to"))):
@@ -112,7 +117,12 @@ def free_names(reading: Reading) -> None:
         if isinstance(word, Word) and isinstance(following, Quantity) and word.text.istitle():
             is_repeated = sum(other.key == word.key for other in reading.words) > 1 and "discount" in word.tags
             is_keyword = word.tags & _KEYWORDS_BEFORE_A_RATE or (word.key == "discount" and not is_repeated)
-            if following.kind in (Kind.PERCENT, Kind.BARE) and following.size <= 40 and not is_keyword and not word.per_year:
+            if (
+                following.kind in (Kind.PERCENT, Kind.BARE)
+                and following.size <= 40
+                and not is_keyword
+                and not word.per_year
+            ):
                 word.tags = frozenset(word.tags & {"quoted"})
 
 
@@ -122,41 +132,89 @@ def mark_by_shape(reading: Reading, today: date, *, literal: bool) -> None:
     for before, link, after in zip(items, items[1:], items[2:], strict=False):
         if isinstance(before, Quantity) and isinstance(link, Word) and isinstance(after, Quantity):
             counts = before.unit == "n" or (link.key in ("x", "×", "*") and before.kind in (Kind.BARE, Kind.SPAN))
-            if counts and link.key in ("of", "x", "×", "*") and after.size > 20 and after.kind in (Kind.BARE, Kind.MONEY):
-                count, sum_ = sorted((before, after), key=lambda quantity: quantity.size) if before.kind is Kind.BARE else (before, after)
+            if (
+                counts
+                and link.key in ("of", "x", "×", "*")
+                and after.size > 20
+                and after.kind in (Kind.BARE, Kind.MONEY)
+            ):
+                count, sum_ = (
+                    sorted((before, after), key=lambda quantity: quantity.size)
+                    if before.kind is Kind.BARE
+                    else (before, after)
+                )
                 count.kind, count.unit, sum_.role, link.used = Kind.SPAN, count.unit or "n", "emi", True
-            elif link.key == "or" and before.kind is Kind.PERCENT and after.kind is not Kind.PERCENT and "minimum" in reading.tags:
+            elif (
+                link.key == "or"
+                and before.kind is Kind.PERCENT
+                and after.kind is not Kind.PERCENT
+                and "minimum" in reading.tags
+            ):
                 before.role, after.role, link.tags = "minimum", "floor", frozenset({"glue"})
             elif link.key == "instead of" and after.kind is Kind.BARE:
-                after.kind, after.unit = (before.kind, before.unit) if before.kind is not Kind.MONEY else (after.kind, "")
+                after.kind, after.unit = (
+                    (before.kind, before.unit) if before.kind is not Kind.MONEY else (after.kind, "")
+                )
     for count, sum_ in pairwise(items):
         if isinstance(count, Quantity) and isinstance(sum_, Quantity) and count.unit == "n" and sum_.is_sum:
-            sum_.role = sum_.role or ("emi" if sum_.size * 2 < max(q.size for q in reading.quantities) and count.value > 2 and "extra" not in reading.tags and not literal else "")
+            sum_.role = sum_.role or (
+                "emi"
+                if sum_.size * 2 < max(q.size for q in reading.quantities)
+                and count.value > 2
+                and "extra" not in reading.tags
+                and not literal
+                else ""
+            )
     for before, year, after in zip([None, *items], items, [*items[1:], None], strict=False):
         if isinstance(year, Quantity) and year.text.isdigit() and 1985 <= year.value <= today.year + 5 and sums > 1:
-            is_model = isinstance(after, Word) and (after.tags & {"car", "home"} or (not after.tags and after.text[0].isalpha()))
+            is_model = isinstance(after, Word) and (
+                after.tags & {"car", "home"} or (not after.tags and after.text[0].isalpha())
+            )
             if (is_model and year.value != 2000) or (isinstance(before, Word) and before.key in ("in", "since")):
                 year.role = "ignored"
 
 
 def mark_other_things(reading: Reading) -> None:
     """In a sentence, "3 cards" and "3kW" count something else, and so does all of "SMS BLOCK 7730 to 56000"."""
-    has_rate = any(quantity.kind is Kind.PERCENT or quantity.value % 1 for quantity in reading.quantities if not quantity.is_sum)
+    has_rate = any(
+        quantity.kind is Kind.PERCENT or quantity.value % 1 for quantity in reading.quantities if not quantity.is_sum
+    )
     dialling, in_months = False, any(quantity.unit in ("y", "m", "n") for quantity in reading.quantities)
     spans = sum(quantity.kind is Kind.SPAN for quantity in reading.quantities)
     for before, item, following in zip([None, *reading.items], reading.items, [*reading.items[1:], None], strict=False):
         if isinstance(item, Quantity) and re.fullmatch(r"[2-6]\dM", item.text) and spans > 1:
             item.role, item.could_be_millions = "ignored", False  # "34M" is a man of 34
-        elif isinstance(item, Quantity) and item.unit == "d" and in_months and reading.tags.isdisjoint({"late", "early"}):
+        elif (
+            isinstance(item, Quantity) and item.unit == "d" and in_months and reading.tags.isdisjoint({"late", "early"})
+        ):
             item.role = "ignored"  # how long an offer lasts
         elif isinstance(item, Word):
             dialling = item.key in _DIALLING or (dialling and "stop" not in item.tags)
         elif item.kind is Kind.BARE and item.text.isdigit():
-            is_noun = isinstance(following, Word) and following.key[0].isalpha() and (following.tags <= {"card", "car", "home"} or following.key == "min")
-            is_noun |= isinstance(before, Word) and before.key[0].isalpha() and not before.tags and not item.text.startswith("0")
-            is_clock = isinstance(following, Word) and following.key in ("am", "pm") and item.value <= 12 and (has_rate or len(reading.quantities) == 1 and len(reading.items) > 4)
+            is_noun = (
+                isinstance(following, Word)
+                and following.key[0].isalpha()
+                and (following.tags <= {"card", "car", "home"} or following.key == "min")
+            )
+            is_noun |= (
+                isinstance(before, Word)
+                and before.key[0].isalpha()
+                and not before.tags
+                and not item.text.startswith("0")
+            )
+            is_clock = (
+                isinstance(following, Word)
+                and following.key in ("am", "pm")
+                and item.value <= 12
+                and (has_rate or len(reading.quantities) == 1 and len(reading.items) > 4)
+            )
             is_phone = len(item.text) >= 10 and not item.text.endswith("00000")
-            if is_clock or is_phone or dialling or (is_noun and has_rate and spans and item.value < 100 and any(q.is_sum for q in reading.quantities)):
+            if (
+                is_clock
+                or is_phone
+                or dialling
+                or (is_noun and has_rate and spans and item.value < 100 and any(q.is_sum for q in reading.quantities))
+            ):
                 item.role = "ignored"
 
 
@@ -165,7 +223,12 @@ def pair_stages(reading: Reading) -> None:
     quantities = reading.quantities
     spans = [q for q in quantities if q.kind is Kind.SPAN and q.role in ("", "lasting", "tenure", "initial", "within")]
     rates = [q for q in quantities if q.kind is Kind.PERCENT and q.role in ("", "rate", "old_rate", "new_rate", "more")]
-    if len(spans) > 1 and len(rates) > 1 and not rates[-1].when and "then" in _tags_between(reading.items, rates[0], rates[-1]):
+    if (
+        len(spans) > 1
+        and len(rates) > 1
+        and not rates[-1].when
+        and "then" in _tags_between(reading.items, rates[0], rates[-1])
+    ):
         shortest = min(spans, key=lambda span: span.value * (12 if span.unit == "y" else 1))
         rates[-1].when, shortest.role = shortest, "paired"
 
@@ -195,7 +258,10 @@ def pair_times(reading: Reading, fork: Fork) -> None:
         elif item.role == "lasting" and before and before.per_year and before.kind is not Kind.PERCENT:
             if has_tenure > 1 or before.role == "extra" and not reading.roles.isdisjoint({"emi"}):
                 before.lasting, item.role = item, "paired"
-        elif item.role == "when" or (item.role in ("within", "start", "first_due") and _times_an_event(item, before, has_tenure, _is_only_one(reading, before))):
+        elif item.role == "when" or (
+            item.role in ("within", "start", "first_due")
+            and _times_an_event(item, before, has_tenure, _is_only_one(reading, before))
+        ):
             _pair(item, before, _nearest(items, index, 1, 6, across_stops=True), reading, fork)
 
 
@@ -203,7 +269,9 @@ def _pair(time: Quantity, before: Quantity | None, after: Quantity | None, readi
     waiting = [q for q in reading.quantities if q.role in ("extra", "new_rate") and not q.when and not q.now]
     if after and not after.role and _is_only_one(reading, after):
         after = None
-    options = [(quantity, cost) for quantity, cost in ((before, 0.0), (after, 1.0)) if quantity and _can_happen(quantity)]
+    options = [
+        (quantity, cost) for quantity, cost in ((before, 0.0), (after, 1.0)) if quantity and _can_happen(quantity)
+    ]
     if waiting and not any(quantity in waiting for quantity, _ in options):
         options = [(waiting[0], 0.0), *((quantity, cost + 1) for quantity, cost in options)]
     if options:
@@ -215,7 +283,11 @@ def _pair(time: Quantity, before: Quantity | None, after: Quantity | None, readi
 
 def _is_only_one(reading: Reading, quantity: Quantity | None) -> bool:
     """The only rate or the only sum of a whole loan is its own, not an event's."""
-    others = [q for q in reading.quantities if q is not quantity and q.role != "ignored" and q.kind in (Kind.BARE, Kind.MONEY, Kind.PERCENT)]
+    others = [
+        q
+        for q in reading.quantities
+        if q is not quantity and q.role != "ignored" and q.kind in (Kind.BARE, Kind.MONEY, Kind.PERCENT)
+    ]
     return bool(quantity and others and all(other.is_sum != quantity.is_sum for other in others))
 
 
@@ -286,7 +358,9 @@ def _is_named_as_sum(items: list[Item], quantity: Quantity) -> bool:
     before = [item.key for item in items[max(index - 2, 0) : index] if isinstance(item, Word)]
     after = items[index + 1] if index + 1 < len(items) else None
     is_currency = isinstance(after, Word) and after.key in ("dollars", "usd", "euros", "eur", "pounds", "gbp", "€")
-    return is_currency or not {"amount", "principal", "price", "borrow", "income", "salary"}.isdisjoint(before[-1:] if before[-1:] not in (["="], [":"], ["of"]) else before)
+    return is_currency or not {"amount", "principal", "price", "borrow", "income", "salary"}.isdisjoint(
+        before[-1:] if before[-1:] not in (["="], [":"], ["of"]) else before
+    )
 
 
 def _tags_between(items: list[Item], one: Item, other: Item) -> set[str]:

@@ -40,7 +40,9 @@ class Quantity:
     @property
     def is_sum(self) -> bool:
         """Money, or too large to be a rate or a tenure."""
-        return self.kind is Kind.MONEY or (self.kind is Kind.BARE and abs(self.value) > (60 if self.per_year > 1 else 600))
+        return self.kind is Kind.MONEY or (
+            self.kind is Kind.BARE and abs(self.value) > (60 if self.per_year > 1 else 600)
+        )
 
 
 @dataclass(slots=True, eq=False)

@@ -28,7 +28,9 @@ def spelt_number(keys: Sequence[str], previous: str) -> tuple[Decimal, int] | No
         if tuple(keys[: len(form)]) == form and "".join(keys[len(form) : len(form) + 1]) in SCALES:
             return _HALF / 2, len(form)
     if first in ("a", "an"):
-        is_period = UNITS.get(second) in ("y", "m", "w") and (previous in _BEFORE_ONE_PERIOD or bool(and_a_half(keys[2:])))
+        is_period = UNITS.get(second) in ("y", "m", "w") and (
+            previous in _BEFORE_ONE_PERIOD or bool(and_a_half(keys[2:]))
+        )
         return (Decimal(1), 1) if is_period or (second in SCALES and len(second) > 2) else None
     return _english(keys)
 
@@ -53,7 +55,9 @@ def _english(keys: Sequence[str]) -> tuple[Decimal, int] | None:
             is_tens_and_units = len(digits) == 2 and digits.endswith("0") and len(digit) == 1
             digits, taken = (digits[0] if is_tens_and_units else digits) + digit, taken + 1
         value += Decimal(f"0.{digits}")
-    is_counted = _is_measure(padded[taken]) or and_a_half(keys[taken:]) or padded[taken] in ("extra", "additional", "more")
+    is_counted = (
+        _is_measure(padded[taken]) or and_a_half(keys[taken:]) or padded[taken] in ("extra", "additional", "more")
+    )
     # "Which one", "Zero 0% vs ...".
     is_only_a_word = value == 1 or (taken == 1 and (padded[taken][:1].isdigit() or padded[taken] in _COUNTED_THINGS))
     return None if is_only_a_word and not is_counted else (value, taken)

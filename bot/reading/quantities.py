@@ -142,7 +142,9 @@ class Scanner:
         if currency and not before and following.sort is Sort.NUMBER and not token.glued:
             # In "10 $500" the sign is the next number's; in "250.000 € 3,45" it is the last one's.
             ahead, behind = len(following.key.partition(".")[0]), len(self._peek(-1).key)
-            if following.glued or (self._peek(-1).sort is Sort.NUMBER and (behind < ahead or self._peek(2).key in SCALES)):
+            if following.glued or (
+                self._peek(-1).sort is Sort.NUMBER and (behind < ahead or self._peek(2).key in SCALES)
+            ):
                 return None
         self.at += bool(currency)
         return currency
@@ -226,7 +228,11 @@ class Scanner:
         found = self._numerals() if in_words or re.fullmatch(r"\d{1,5}(\.\d\d?)?|\d\d?,\d{3}", self._peek().key) else ()
         key = self._peek().key
         next_scale = SCALES.get(key, 1)
-        if len(found) == 1 and key not in UNITS and 0 < found[0].value * (next_scale if next_scale < scale else 1) < scale:
+        if (
+            len(found) == 1
+            and key not in UNITS
+            and 0 < found[0].value * (next_scale if next_scale < scale else 1) < scale
+        ):
             if in_words and (next_scale != scale):
                 return found[0].value
             costs = (0, 0.9) if spelt and len(key) > 2 else (0.9, 0)

@@ -128,7 +128,9 @@ def assign_roles(reading: Reading, fork: Fork, *, literal: bool) -> None:
             rest = zip(claims[index + 1], best[index + 1], strict=True)
             best[index][option] += max(score for other, score in rest if not claim.word or other.word is not claim.word)
     for quantity, options, totals in zip(quantities, claims, best, strict=True):
-        free = [(claim, total) for claim, total in zip(options, totals, strict=True) if not (claim.word and claim.word.used)]
+        free = [
+            (claim, total) for claim, total in zip(options, totals, strict=True) if not (claim.word and claim.word.used)
+        ]
         top = max(total for _, total in free)
         # Two words that give the same role are no choice.
         by_role = {claim.role: (claim, top - total) for claim, total in sorted(free, key=lambda pair: pair[1])}
@@ -163,12 +165,20 @@ class _Judge:
         gap = [other for other in between if not other.tags & {"glue", "bound"} and not _is_recurrence(other)]
         turns = any("turn" in other.tags for other in gap)
         trails = word.key in _TRAILING.get(name, ())
-        reach = (0 if word.key == "to" else 1 if name == "extra" and quantity.kind is PERCENT else role.reach) if word_leads else 2
+        reach = (
+            (0 if word.key == "to" else 1 if name == "extra" and quantity.kind is PERCENT else role.reach)
+            if word_leads
+            else 2
+        )
         if quantity.kind not in role.kinds or len(gap) > reach or (trails and word_leads):
             return 0
         if name == "ignored" and quantity.kind not in _MEASURES_OF_OTHER_THINGS.get(word.key, _ignorable(word, trails)):
             return 0
-        if name == "by" and self.tags.isdisjoint({"more", "less"}) or (trails and name == "paid" and quantity.kind is BARE):
+        if (
+            name == "by"
+            and self.tags.isdisjoint({"more", "less"})
+            or (trails and name == "paid" and quantity.kind is BARE)
+        ):
             return 0
         if name == "ignored" and word.key == "no" and (quantity.size < 10**4 or gap):
             return 0
@@ -180,13 +190,23 @@ class _Judge:
         if word_leads:
             # "EMI on 9 lakh" does not name an EMI, though "interest at 9%" names a rate.
             is_detached = turns and (role.minor or name in ("more", "less", "total")) and name != "extra"
-            crosses_a_move = any(other.key == "after" or (name == "rate" and other.tags & {"more", "less"}) for other in gap)
+            crosses_a_move = any(
+                other.key == "after" or (name == "rate" and other.tags & {"more", "less"}) for other in gap
+            )
             place = bound - 0.3 * len(gap) - is_detached * (4 if quantity.is_sum else 1.5) - 2 * crosses_a_move
         else:
             place = -(0 if trails else role.behind) - 0.8 * len(gap) - 2 * turns - 2 * bound
             place -= 4 * (quantity.kind is BARE and MONEY in role.kinds and quantity.size < 50 and not trails)
         place -= word.key in _VAGUE and name in ("fee", "rate", "down")
-        return role.worth + place - (0 if bound and word_leads and name != "funded" else self._oddness(name, role, quantity, between if word_leads else None))
+        return (
+            role.worth
+            + place
+            - (
+                0
+                if bound and word_leads and name != "funded"
+                else self._oddness(name, role, quantity, between if word_leads else None)
+            )
+        )
 
     def _oddness(self, name: str, role: Role, quantity: Quantity, between: list[Word] | None) -> float:
         if quantity.kind is PERCENT or (quantity.kind is BARE and name == "gst" and quantity.size < 100):
@@ -198,7 +218,9 @@ class _Judge:
                 return 0 if 50 <= quantity.value <= 100 and not self.literal else _NEVER
             if name == "down":
                 return 0 if quantity.value % 5 == 0 or quantity.value in _ROUND_DOWN_PAYMENTS else 1.7
-            return 2.2 * (quantity.value > role.usual_percent) + 3 * (name in ("more", "less") and quantity.value > 4 and "emi" not in self.tags)
+            return 2.2 * (quantity.value > role.usual_percent) + 3 * (
+                name in ("more", "less") and quantity.value > 4 and "emi" not in self.tags
+            )
         size = quantity.size if MONEY in role.kinds else abs(quantity.value)
         if quantity.kind is BARE and not role.bare[0] <= size <= role.bare[1]:
             return role.worth - 0.5 if self.literal and name in ("amount", "rate", "tenure", "emi") else _NEVER
@@ -219,7 +241,12 @@ class _Judge:
             return 2.4 * (role.minor and quantity.size == self.sums[-1] > self.sums[0])
         is_large = quantity.size * max(quantity.per_year, 12) / 12 >= self.large_emi
         is_plain = self.literal or (quantity.per_year and not is_large) or "ask_afford" in self.tags
-        if name not in ("emi", "pays") or is_plain or (between is None and quantity.size < self.large_emi) or any(other.key in ("is", "be") for other in between or ()):
+        if (
+            name not in ("emi", "pays")
+            or is_plain
+            or (between is None and quantity.size < self.large_emi)
+            or any(other.key in ("is", "be") for other in between or ())
+        ):
             return 0
         # The only sum, after "EMI": as likely the loan whose EMI is wanted.
         return _NEVER if is_large else (role.worth - 0.3) * (name == "emi")
@@ -253,4 +280,8 @@ def _ignorable(word: Word, trails: bool) -> tuple[Kind, ...]:
         return MONEY, BARE
     if "slip" in word.key or "statement" in word.key:
         return (SPAN,)
-    return (BARE,) if trails or word.key not in ("valid", "validity", "expires", "till", "until", "good for", "locked for") else (SPAN, DAY, BARE)
+    return (
+        (BARE,)
+        if trails or word.key not in ("valid", "validity", "expires", "till", "until", "good for", "locked for")
+        else (SPAN, DAY, BARE)
+    )

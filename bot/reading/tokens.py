@@ -46,7 +46,9 @@ _NOISE = re.compile(
     re.IGNORECASE | re.VERBOSE | re.MULTILINE,
 )
 _DOTTED = re.compile(r"(?<![a-z])(?:p\. ?[am]|r\.o\.i|e\.m\.i|a\.p\.r|v/s|p/[amw])\b\.?", re.IGNORECASE)
-_ABBREVIATED = re.compile(r"(?<![^\W\d])(no(?=\. ?of)|rs|re|inr|amt|approx|int|max|min|vs|avl|bal|incl|excl|रु|रू)\.", re.IGNORECASE)
+_ABBREVIATED = re.compile(
+    r"(?<![^\W\d])(no(?=\. ?of)|rs|re|inr|amt|approx|int|max|min|vs|avl|bal|incl|excl|रु|रू)\.", re.IGNORECASE
+)
 _DIGIT_SPACER = re.compile(r"(?<=\d)[\u00a0\u202f\u2009'_](?=\d{3}(?!\d))")
 _TOKEN = re.compile(
     rf"""(?P<DATE>{DATE})
