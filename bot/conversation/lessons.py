@@ -129,7 +129,7 @@ def _simple(s: Sample) -> Told:
 def _lower_emi(s: Sample) -> Told:
     longer = s.but(tenure=Span(min(s.months + max(s.months // 24, 1) * 12, 600)))
     return (
-        f"Not by itself: a longer tenure lowers the EMI and raises the cost. Stretching {s.loan} to {longer.duration} "
+        f"Not by itself: a longer tenure lowers the EMI and raises the total cost. Stretching {s.loan} to {longer.duration} "
         f"cuts the EMI from {s.emi} to {s.exact(longer.emi)}, but adds {s.extra_interest(longer)} of interest. "
         "Compare offers by their true rate, then pick the shortest tenure that you can carry."
     ), s.try_it("See other tenures", "whatif")

@@ -4,18 +4,19 @@ from decimal import Decimal
 
 from bot.questions.fields import MAX_RATE, Takes
 from bot.reading.forks import Fork
-from bot.reading.items import Kind, Quantity
+from bot.reading.items import Quantity
+from bot.reading.kinds import BARE, DAY, MONEY, PERCENT, SPAN
 from bot.reading.values import Portion, Span, plain
 from bot.replies.money import currency
 
 _KINDS = {
-    Takes.MONEY: (Kind.MONEY, Kind.BARE),
-    Takes.RATE: (Kind.PERCENT, Kind.BARE),
-    Takes.PERCENT: (Kind.PERCENT, Kind.BARE),
-    Takes.PORTION: (Kind.MONEY, Kind.PERCENT, Kind.BARE),
-    Takes.SPAN: (Kind.SPAN, Kind.BARE),
-    Takes.DAY: (Kind.DAY,),
-    Takes.NUMBER: (Kind.BARE,),
+    Takes.MONEY: (MONEY, BARE),
+    Takes.RATE: (PERCENT, BARE),
+    Takes.PERCENT: (PERCENT, BARE),
+    Takes.PORTION: (MONEY, PERCENT, BARE),
+    Takes.SPAN: (SPAN, BARE),
+    Takes.DAY: (DAY,),
+    Takes.NUMBER: (BARE,),
 }
 _YEARS_OR_MONTHS_UP_TO = 40
 _BARE_UNITS = {"paid": "n", "late": "d", "early": "d"}
@@ -65,9 +66,9 @@ class Converter:
         return rate * (quantity.per_year or 1)
 
     def portion(self, quantity: Quantity, field: str) -> Portion:
-        if quantity.kind is Kind.PERCENT:
+        if quantity.kind is PERCENT:
             return Portion(quantity.value, is_percent=True)
-        if quantity.kind is Kind.BARE and quantity.other is None and quantity.value > 0:
+        if quantity.kind is BARE and quantity.other is None and quantity.value > 0:
             if quantity.value <= _SURELY_PERCENT and field not in _PERHAPS_PERCENT:
                 self.notes.append(f"I took “{quantity.named_by or field} {quantity.text}” as {quantity.text}%.")
                 return Portion(quantity.value, is_percent=True)
@@ -90,7 +91,7 @@ class Converter:
     def time(self, quantity: Quantity | None) -> str | None:
         if quantity is None:
             return None
-        return quantity.unit if quantity.kind is Kind.DAY else str(self.span(quantity))
+        return quantity.unit if quantity.kind is DAY else str(self.span(quantity))
 
     def _per_usual_period(self, amount: Decimal, quantity: Quantity, field: str) -> Decimal:
         """A yearly income by the month, a monthly tax by the year."""

@@ -3,132 +3,120 @@
 from itertools import pairwise
 
 from bot.questions.fields import MAX_NAME
-from bot.reading.items import Item, Kind, Quantity, Reading, Word
+from bot.reading.items import RATE_ROLES, TENURE_ROLES, Item, Quantity, Reading, Word
+from bot.reading.kinds import MONEY, PERCENT, SPAN
 from bot.reading.vocabulary import LENDERS
 from bot.replies.wording import shortened
+
+Part = list[Item]
 
 _GRAMMAR = frozenset({"glue", "turn", "bound", "filler", "stop", "no", "versus", "or", "now", "including"})
 _KEYWORDS = frozenset(
     "flat flat_rate reducing whole financed advance canada apr equal_principal compound simple serviced daily gst"
     " offered ask_compare tenure emi".split()
 )
-_LABELS = frozenset(
-    {"amount", "amt", "loan", "loan amount", "rate", "roi", "interest", "interest rate", "int", "price"}
-)
+_FIELD_NAMES = frozenset("amount,amt,loan,loan amount,rate,roi,interest,interest rate,int,price".split(","))
 _MAY_BE_NAMES = frozenset({"fixed", "new", "current", "existing", "finance", "home", "floating", "variable"})
-_OFFER_RATE_ROLES = ("", "rate", "offered", "old_rate", "new_rate")
+_HIGHEST_BARE_RATE = 40
 
 
-def split(reading: Reading, *, by_repetition: bool, literal: bool) -> list[list[Item]]:
+def split(reading: Reading, *, by_repetition: bool) -> list[Part]:
     """At "vs", at an "or" between like figures and, if asked, wherever a second rate begins another offer."""
-    parts: list[list[Item]] = [[]]
-    for index, item in enumerate(reading.items):
-        if isinstance(item, Word) and (
-            "versus" in item.tags or ("or" in item.tags and _parts_likes(reading.items, index))
-        ):
-            parts.append([])
-        else:
-            parts[-1].append(item)
-    if by_repetition:
-        parts = [piece for part in parts for piece in _by_repetition(part, literal)]
-    return parts
+    cuts = [word.index for word in reading.words if "versus" in word.tags or ("or" in word.tags and _parts_likes(reading, word))]
+    parts = [reading.items[start + 1 : stop] for start, stop in pairwise([-1, *cuts, len(reading.items)])]
+    return [piece for part in parts for piece in _by_repetition(reading, part)] if by_repetition else parts
 
 
-def are_offers(reading: Reading, parts: list[list[Item]]) -> bool:
+def are_offers(reading: Reading, parts: list[Part]) -> bool:
     """Two rates alone are not two offers: the words must compare them, or name who quoted each."""
-    if reading.tags & {"versus", "or", "ask_compare", "offered"}:
-        return True
-    return all(any(_is_name(part, index, literal=False) for index in range(len(part))) for part in parts)
+    is_compared = reading.tags & {"versus", "or", "ask_compare", "offered"}
+    return bool(is_compared) or all(any(_is_name(reading, item) for item in part) for part in parts)
 
 
-def take_name(items: list[Item], *, literal: bool) -> tuple[str, int]:
-    """The offer's name, and where it starts. Its words are marked as used."""
-    quoted = next((index for index, item in enumerate(items) if isinstance(item, Word) and "quoted" in item.tags), None)
-    starts = (index for index in range(len(items)) if _is_name(items, index, literal))
-    start = quoted if quoted is not None else next(starts, None)
-    if start is None:
+def has_figures(part: Part) -> bool:
+    return any(isinstance(item, Quantity) for item in part)
+
+
+def take_name(reading: Reading, part: Part) -> tuple[str, int]:
+    """The offer's name, and where in the part it starts. Its words are marked as used."""
+    quoted = next((item for item in part if "quoted" in item.tags), None)
+    first = quoted or next((item for item in part if _is_name(reading, item)), None)
+    if first is None:
         return "", 0
-    stop = start + 1
-    while quoted is None and stop < len(items):
-        joins = isinstance(link := items[stop], Word) and link.key in ("of", "&", "-")
-        if not (_is_name(items, stop, literal) or (joins and _is_name(items, stop + 1, literal))):
+    start = part.index(first)
+    words = [first]
+    for item in () if quoted else part[start + 1 :]:
+        joins = item.key in ("of", "&", "-") and _is_name(reading, reading.beside(item, 1))
+        if not (joins or _is_name(reading, item)):
             break
-        stop += 1
-    words = [word for word in items[start:stop] if isinstance(word, Word)]
+        words.append(item)
     for word in words:
-        word.used = True
-    text = "".join(("" if word.glued else " ") + word.text for word in words)
-    return shortened(" ".join("".join(filter(str.isprintable, text)).split()), MAX_NAME), start
+        if isinstance(word, Word):
+            word.used = True
+    return printable_name("".join(("" if word.glued else " ") + word.text for word in words)), start
 
 
-def _is_name(items: list[Item], index: int, literal: bool) -> bool:
-    word = items[index] if index < len(items) else None
-    if not isinstance(word, Word) or word.key in _LABELS or any(tag.startswith(("per:", "no_")) for tag in word.tags):
+def printable_name(text: str) -> str:
+    return shortened(" ".join("".join(filter(str.isprintable, text)).split()), MAX_NAME)
+
+
+def _is_name(reading: Reading, word: Item) -> bool:
+    if not isinstance(word, Word) or word.key in _FIELD_NAMES or word.per_year:
         return False
-    following = items[index + 1] if index + 1 < len(items) else None
-    before_bank = isinstance(following, Word) and following.key == "bank"
-    if word.key in LENDERS or word.key.endswith("#") or (word.text == "A" and (literal or index > 0)):
+    is_a_letter = word.text == "A" and (reading.literal or word.index > 0)
+    if word.key in LENDERS or "label" in word.tags or is_a_letter:
         return True
-    if word.tags & _KEYWORDS or (word.used and word.key not in _MAY_BE_NAMES):
+    is_keyword = word.tags & _KEYWORDS or any(tag.startswith("no_") for tag in word.tags)
+    if is_keyword or (word.used and word.key not in _MAY_BE_NAMES):
         return False
+    following = reading.beside(word, 1)
     if word.tags & _GRAMMAR:
-        return word.text[0].isupper() and (before_bank or (literal and word.key in _MAY_BE_NAMES))
-    if literal:
-        return bool(word.tags) or word.key[0].isalpha() or word.glued or isinstance(following, Word) and following.glued
-    # In a sentence only capitals mark a name, and the first word has one anyway.
-    starts_sentence = index == 0 or (isinstance(before := items[index - 1], Word) and before.key in ".!?")
-    names_a_figure = isinstance(following, Quantity) or (
-        isinstance(following, Word) and bool(following.tags & {"offered", "bound", "turn"})
-    )
-    return not word.tags and word.text[0].isupper() and (not starts_sentence or names_a_figure or before_bank)
+        return word.text[:1].isupper() and (following.key == "bank" or (reading.literal and word.key in _MAY_BE_NAMES))
+    if reading.literal:
+        return word.key[0].isalpha() or word.glued or (isinstance(following, Word) and following.glued)
+    # In a sentence only capitals mark a name, and its first word has one anyway.
+    opens_a_sentence = reading.beside(word, -1).key in ("", ".", "!", "?") and "stop" in reading.beside(word, -1).tags
+    leads_to_a_figure = isinstance(following, Quantity) or following.tags & {"offered", "bound", "turn"}
+    return word.is_strange and word.text[0].isupper() and bool(not opens_a_sentence or leads_to_a_figure or following.key == "bank")
 
 
-def _parts_likes(items: list[Item], index: int) -> bool:
-    left, right = (
-        {_likeness(item) for item in side if isinstance(item, Quantity)} for side in (items[:index], items[index:])
-    )
-    return bool(left & right - {None})
+def _parts_likes(reading: Reading, word: Word) -> bool:
+    before = {_likeness(quantity) for quantity in reading.quantities if quantity.index < word.index}
+    return any(_likeness(q) in before - {None} for q in reading.quantities if q.index > word.index)
 
 
 def _likeness(quantity: Quantity) -> str | None:
     if _is_offer_rate(quantity, literal=True):
         return "rate"
-    if quantity.kind is Kind.SPAN and quantity.role in ("", "tenure", "lasting", "within"):
+    if quantity.kind is SPAN and quantity.role in (*TENURE_ROLES, "within"):
         return "tenure"
-    return "amount" if quantity.kind is Kind.MONEY and quantity.role in ("", "amount") and not quantity.when else None
+    return "amount" if quantity.kind is MONEY and quantity.role in ("", "amount") and not quantity.when else None
 
 
-def _is_offer_rate(item: Item, literal: bool) -> bool:
-    if not isinstance(item, Quantity) or item.role not in _OFFER_RATE_ROLES or item.when:
+def _is_offer_rate(item: Item, *, literal: bool) -> bool:
+    if not isinstance(item, Quantity) or item.role not in RATE_ROLES or item.when or not item.is_rate:
         return False
-    return (item.kind is Kind.PERCENT) or (
-        item.kind is Kind.BARE and item.value <= 40 and (literal or bool(item.value % 1))
-    )
+    return item.kind is PERCENT or (item.value <= _HIGHEST_BARE_RATE and (literal or item.is_plainly_a_rate))
 
 
-def _by_repetition(items: list[Item], literal: bool) -> list[list[Item]]:
-    rates = [index for index, item in enumerate(items) if _is_offer_rate(item, literal)]
-    cuts = [0]
-    for previous, current in pairwise(rates):
-        if cut := _cut_between(items, previous, current, literal):
-            cuts.append(cut)
-    return [items[start:stop] for start, stop in pairwise([*cuts, len(items)])]
+def _by_repetition(reading: Reading, part: Part) -> list[Part]:
+    rates = [place for place, item in enumerate(part) if _is_offer_rate(item, literal=reading.literal)]
+    cuts = (_cut_between(reading, part, previous, current) for previous, current in pairwise(rates))
+    return [part[start:stop] for start, stop in pairwise([0, *filter(None, cuts), len(part)])]
 
 
-def _cut_between(items: list[Item], previous: int, current: int, literal: bool) -> int | None:
+def _cut_between(reading: Reading, part: Part, previous: int, current: int) -> int | None:
+    """Best at the pause before a name, then at the last pause, then at the name."""
     between = range(previous + 1, current)
-    names = [index for index in between if _is_name(items, index, literal)]
-    pauses = [
-        index + 1
-        for index in between
-        if isinstance(word := items[index], Word) and ("stop" in word.tags or word.key in ("and", "but", "aur"))
-    ]
-    opening_a_name = [pause for pause in pauses if any(0 <= name - pause <= 2 for name in names)]
-    if opening_a_name:
-        return opening_a_name[-1]
-    rate = items[current]
-    # A second bare number with nothing to set it apart is the tenure.
-    is_marked = isinstance(rate, Quantity) and (rate.kind is Kind.PERCENT or bool(rate.value % 1))
-    if pauses and is_marked:
+    names = [place for place in between if _is_name(reading, part[place])]
+    pauses = [place + 1 for place in between if "stop" in part[place].tags or part[place].key in ("and", "but", "aur")]
+    if before_a_name := [pause for pause in pauses if any(0 <= name - pause <= 2 for name in names)]:
+        return before_a_name[-1]
+    # A second whole number with nothing to set it apart is the tenure.
+    rate = part[current]
+    is_surely_a_rate = isinstance(rate, Quantity) and rate.is_plainly_a_rate
+    if pauses and is_surely_a_rate:
         return pauses[-1]
-    return names[0] if names else current if literal and is_marked else None
+    if names:
+        return names[0]
+    return current if is_surely_a_rate and (reading.literal or "ask_compare" in reading.tags) else None

@@ -6,142 +6,119 @@ from bot.questions.draft import Values
 from bot.questions.pricing import COMPOUNDED_APR
 from bot.questions.refusal import Refusal
 from bot.reading.forks import Fork
-from bot.reading.items import Item, Kind, Quantity, Reading, Word
+from bot.reading.items import RATE_ROLES, Item, Quantity, Reading, Word
 from bot.replies.wording import listed
 from calculations import Frequency
 
-_ALWAYS = ("canada", "equal_principal", "daily", "nocost")
-_IN_COMMANDS = ("whole", "financed", "advance", "compound", "serviced")
-_CHOICES = {
-    "schedule": {"view": {"by_row": "rows", "per:12": "rows", "by_year": "years", "per:1": "years", "by_fy": "fy"}},
-    "record": {"keep": {"emi": "emi", "tenure": "tenure"}},
-    "export": {"file_format": {"xlsx": "xlsx", "pdf": "pdf", "csv": "csv"}},
-}
+OTHER_FREQUENCIES = (Frequency.WEEKLY, Frequency.FORTNIGHTLY, Frequency.QUARTERLY)
 _KEEP = {"keep_emi": "emi", "keep_tenure": "tenure"}
-_PURPOSES = ("home", "car", "personal")
-FREQUENCIES = (52, 26, 12, 4)
+_VIEWS = {"by_row": "rows", "per:12": "rows", "by_year": "years", "per:1": "years", "by_fy": "fy"}
+_CHOICES = {
+    "schedule": {"view": _VIEWS, "keep": _KEEP},
+    "export": {"file_format": {"xlsx": "xlsx", "pdf": "pdf", "csv": "csv"}, "keep": _KEEP},
+    "record": {"keep": _KEEP | {"emi": "emi", "tenure": "tenure"}},
+    "emi": {"purpose": {"home": "home", "car": "car", "personal": "personal"}},
+}
+"""By question and field, the value that each tag chooses."""
 _NEED_A_VALUE = ("down", "fee", "insurance", "balloon", "penalty", "discount", "stepup", "moratorium", "pmi", "hoa")
-_CLEARS = {"no_flat": "flat", "no_flat_rate": "flat", "no_extra": "extras"}
+_CLEARS = {
+    "no_flat_rate": {"flat"},
+    "no_extra": {"extras"},
+    "no_fee": {"fee", "gst", "financed"},
+    "reducing": {"flat"},
+    "simple": {"compound"},
+}
+_SLIGHT = frozenset({"glue", "bound", "rate", "per:1", "per:12"})
 
 
-def options_of(reading: Reading, question: type[Question], given: Values, fork: Fork, *, literal: bool) -> Values:
+def options_of(reading: Reading, question: type[Question], given: Values, fork: Fork) -> Values:
     """`given` holds the figures, with the currency and whatever the last loan lends."""
-    spare = {tag for word in reading.words if not word.used for tag in word.tags}
-    tags = reading.tags
-    meant = {
-        "whole": False,
-        "financed": "fee" in given or "insurance" in given,
-        "advance": any(word.key in ("in advance", "annuity due") for word in reading.words),
-        "compound": "moratorium" in given,
-        "serviced": "moratorium" in given,
-    }
-    values: Values = {name: True for name in _ALWAYS if name in tags}
-    values |= {
-        name: True
-        for name in _IN_COMMANDS
-        if (name in spare and literal) or (name in tags and meant[name] and (name in spare or literal))
-    }
-    conditions = {
-        "flat": "flat_rate" in tags or _says_flat(reading.items, fork, literal=literal),
-        "apr": given["currency"] in COMPOUNDED_APR and "apr" in tags and (literal or _marks_a_rate(reading.items)),
-        "daily": "per:365" in spare or "late" in given or "early" in given,
-        "card": "minimum" in given
-        or ("card" in tags and literal and "tenure" not in given and question.accepts("card")),
-    }
-    values |= {name: True for name, holds in conditions.items() if holds}
-    if (
-        "gst" in spare
-        and "gst" not in given
-        and (literal or not given.keys().isdisjoint({"fee", "new_fee", "penalty"}) or question.command == "card")
-    ):
-        values[question.aliases.get("gst", "gst")] = str(GST_PERCENT)
-    choices = _CHOICES.get(question.command, {})
-    for field, by_tag in [*choices.items(), ("keep", _KEEP)] if choices else []:
+    spare = reading.spare_tags
+    values: Values = {name: True for name, holds in _flags(reading, question, given, fork).items() if holds}
+    for field, by_tag in _CHOICES.get(question.command, {}).items():
         values |= {field: choice for tag, choice in by_tag.items() if tag in spare}
-    values |= _frequency(spare, given)
-    if question.command == "emi" and "tenure" not in given:
-        values |= {"purpose": purpose for purpose in _PURPOSES if purpose in tags}
-    return values | ({"gst": "0"} if "no_gst" in tags and question.command == "nocost" else {})
+    if "tenure" in given:
+        values.pop("purpose", None)  # it only suggests answers to prompts
+    has_a_charge = given.keys() & {"fee", "new_fee", "penalty"} or question.command == "card"
+    if "gst" in spare and "gst" not in given and (reading.literal or has_a_charge):
+        values[question.aliases.get("gst", "gst")] = str(GST_PERCENT)
+    if "no_gst" in spare and question.command == "nocost":
+        values["gst"] = "0"
+    return values | _frequency(spare, given)
 
 
 def cleared_by(reading: Reading) -> set[str]:
     """What a follow-up takes out of the last loan: "without the fee", "reducing"."""
-    tags = reading.tags
-    cleared = {_CLEARS.get(tag, tag[3:]) for tag in tags if tag.startswith("no_")}
-    cleared |= {"gst", "financed"} if "fee" in cleared else set()
-    return cleared | ({"flat"} if "reducing" in tags else set()) | ({"compound"} if "simple" in tags else set())
+    return {name for tag in reading.tags for name in _CLEARS.get(tag, {tag[3:]} if tag.startswith("no_") else ())}
 
 
 def named_without_value(reading: Reading, question: type[Question], given: Values) -> list[str]:
-    spare = {tag for word in reading.words if not word.used and not word.tags & {"amount", "rate"} for tag in word.tags}
-    fields = (question.aliases.get(role, role) for role in _NEED_A_VALUE if role in spare and role not in reading.roles)
+    roles = reading.spare_tags - reading.roles
+    fields = (question.aliases.get(role, role) for role in _NEED_A_VALUE if role in roles)
     return [field for field in fields if field not in given and question.accepts(field)]
 
 
+def _flags(reading: Reading, question: type[Question], given: Values, fork: Fork) -> dict[str, object]:
+    """In a sentence many of these words mean something else, so they count only where they make sense."""
+    tags, spare, literal = reading.tags, reading.spare_tags, reading.literal
+    is_card_debt = "card" in tags and literal and "tenure" not in given and question.accepts("card")
+    return {
+        "flat": "flat_rate" in tags or any(_means_flat_rate(reading, word, fork) for word in _tagged(reading, "flat")),
+        "apr": given["currency"] in COMPOUNDED_APR
+        and any(literal or _is_by_a_rate(reading, word) for word in _tagged(reading, "apr")),
+        "canada": "canada" in tags,
+        "equal_principal": "equal_principal" in tags,
+        "nocost": "nocost" in tags,
+        "daily": "daily" in tags or "per:365" in spare or given.keys() & {"late", "early"},
+        "card": "minimum" in given or is_card_debt,
+        "whole": "whole" in spare and literal,
+        "advance": "advance" in spare and (literal or any(" " in word.key for word in _tagged(reading, "advance"))),
+        "financed": "financed" in spare and (literal or given.keys() & {"fee", "insurance"}),
+        "compound": "compound" in spare and (literal or "moratorium" in given),
+        "serviced": "serviced" in spare and (literal or "moratorium" in given),
+    }
+
+
 def _frequency(spare: set[str], given: Values) -> Values:
-    """ "Monthly" alone says nothing new, and beside "weekly" it is about something else."""
-    said = [Frequency(times) for times in FREQUENCIES if times != 12 and f"per:{times}" in spare]
+    """Alone, "monthly" says nothing new, and beside "weekly" it is about something else."""
+    said = [frequency for frequency in OTHER_FREQUENCIES if f"per:{frequency:d}" in spare]
     if len(said) > 1:
-        raise Refusal(
-            f"A loan is paid {listed([frequency.name.lower() for frequency in said], 'or')}, not both. Give one."
-        )
+        raise Refusal(f"A loan is paid {listed([times.name.lower() for times in said], 'or')}, not both. Give one.")
     if said:
         return {"frequency": int(said[0])}
     return {"frequency": 12} if "per:12" in spare and given.get("frequency") else {}
 
 
-def _marks_a_rate(items: list[Item]) -> bool:
-    """ "6.9% APR" quotes one; "what is the APR" asks for one."""
-    solid = [item for item in items if isinstance(item, Quantity) or "apr" in item.tags or not _is_slight(item)]
-    is_apr = [isinstance(item, Word) and "apr" in item.tags for item in solid]
-    return any(_is_rate(item) and any(is_apr[max(index - 1, 0) : index + 2]) for index, item in enumerate(solid))
-
-
-def _says_flat(items: list[Item], fork: Fork, *, literal: bool) -> bool:
+def _means_flat_rate(reading: Reading, flat: Word, fork: Fork) -> bool:
     """A flat is also an apartment."""
-    for index, word in enumerate(items):
-        if not (isinstance(word, Word) and "flat" in word.tags):
-            continue
-        solid = [item for item in items if item is word or not (isinstance(item, Word) and _is_slight(item))]
-        place = solid.index(word)
-        neighbours = solid[max(place - 1, 0) : place + 2]
-        by_rate = any(isinstance(item, Quantity) and _is_rate(item) for item in neighbours)
-        before, after = items[index - 1] if index else None, items[index + 1] if index + 1 < len(items) else None
-        follows_rate = isinstance(solid[place - 1], Quantity) and place > 0 and _is_rate(solid[place - 1])
-        is_home = isinstance(before, Word) and bool(before.tags & {"buying"}) and not isinstance(after, Quantity)
-        is_home |= isinstance(after, Word) and "amount" in after.tags and not follows_rate
-        clause = _clause_of(items, index)
-        is_home |= (
-            not literal
-            and not any(map(_is_rate, clause))
-            and bool(Reading(clause).tags & {"buying"})
-            and len(clause) > 3
-        )
-        by_sum = any(isinstance(item, Quantity) and item.is_sum for item in neighbours)
-        if is_home or (not literal and by_sum and not by_rate):
-            continue
-        if (
-            literal
-            or follows_rate
-            or (by_rate and not by_sum)
-            or "reducing" in Reading(items).tags
-            or fork.either(False, True)
-        ):
-            return True
-    return False
-
-
-def _clause_of(items: list[Item], index: int) -> list[Item]:
-    stops = [place for place, item in enumerate(items) if isinstance(item, Word) and "stop" in item.tags]
-    start = max((place + 1 for place in stops if place < index), default=0)
-    return items[start : min((place for place in stops if place > index), default=len(items))]
-
-
-def _is_slight(word: Word) -> bool:
-    return bool(word.tags & {"glue", "bound", "rate", "per:1", "per:12"})
-
-
-def _is_rate(item: Item) -> bool:
-    if not isinstance(item, Quantity) or item.role not in ("", "rate", "offered", "monthly_rate", "old_rate"):
+    before, after = _solid_neighbour(reading, flat, -1), _solid_neighbour(reading, flat, 1)
+    if _is_a_rate(before):
+        return True
+    is_bought = "buying" in reading.beside(flat, -1).tags and not isinstance(reading.beside(flat, 1), Quantity)
+    if is_bought or "amount" in reading.beside(flat, 1).tags:
         return False
-    return item.kind is Kind.PERCENT or (item.kind is Kind.BARE and not item.is_sum)
+    if reading.literal or "reducing" in reading.tags:
+        return True
+    by_a_sum = any(isinstance(item, Quantity) and item.is_sum for item in (before, after))
+    if _is_a_rate(after):
+        return not by_a_sum or fork.either(False, True)
+    clause = reading.clause_of(flat)
+    is_about_buying = len(clause) > 3 and any("buying" in item.tags for item in clause) and not any(map(_is_a_rate, clause))
+    return not by_a_sum and not is_about_buying and fork.either(False, True)
+
+
+def _is_by_a_rate(reading: Reading, word: Word) -> bool:
+    """Whether it is quoted, as in "6.9% APR", rather than asked for."""
+    return any(_is_a_rate(_solid_neighbour(reading, word, step)) for step in (-1, 1))
+
+
+def _solid_neighbour(reading: Reading, word: Word, step: int) -> Item | None:
+    return next((item for item in reading.outward(word, step, 6) if not item.tags & _SLIGHT), None)
+
+
+def _is_a_rate(item: Item | None) -> bool:
+    return isinstance(item, Quantity) and item.is_rate and item.role in RATE_ROLES
+
+
+def _tagged(reading: Reading, tag: str) -> list[Word]:
+    return [word for word in reading.words if tag in word.tags]

@@ -6,81 +6,71 @@ from itertools import combinations, permutations
 from bot.interpreting.converting import fits
 from bot.questions.fields import MAX_RATE, Takes
 from bot.reading.forks import Fork
-from bot.reading.items import Kind, Quantity
+from bot.reading.items import Quantity
+from bot.reading.kinds import BARE
 
-_OUT_OF_ORDER = 2.5
-_MOST_BARE = 5
+_COST_OUT_OF_ORDER, _COST_SKIPPED = 2.5, 0.85
+_MOST_BARE = 4
+_SUMS = (Takes.MONEY, Takes.PORTION)
 
 
 def place(
     quantities: Sequence[Quantity], fields: Mapping[str, Takes], fork: Fork, *, first: str = ""
 ) -> list[tuple[str, Quantity]]:
-    """`fields` are the free ones in the command's order. `first` was just asked for, and takes what it can."""
-    free, placed, bare = dict(fields), [], []
+    """`fields` are the free ones in the command's order. `first` was just asked for, and takes a lone answer."""
+    if len(quantities) == 1 and first in fields and fits(quantities[0], fields[first]):
+        return [(first, quantities[0])]
+    free, placed, bare = dict(fields), {}, []
     for quantity in quantities:
-        takers = [
-            field
-            for field, takes in free.items()
-            if _plainly_fits(quantity, takes) or (field == first and len(quantities) == 1 and fits(quantity, takes))
-        ]
-        if takers:
-            placed.append((takers[0], quantity))
-            del free[takers[0]]
-        elif quantity.kind is Kind.BARE:
+        if field := next((field for field, takes in free.items() if _plainly_fits(quantity, takes)), None):
+            placed[field] = quantity
+            del free[field]
+        elif quantity.kind is BARE:
             bare.append(quantity)
     if bare and free:
-        placed += _place_bare(bare[:_MOST_BARE], free, fork)
-    return _largest_as_amount(placed, fields)
+        placed |= _place_bare(bare[:_MOST_BARE], free, fork)
+    _sort_sums(placed, [field for field in placed if fields[field] is Takes.MONEY])
+    return list(placed.items())
 
 
 def _plainly_fits(quantity: Quantity, takes: Takes) -> bool:
-    if quantity.kind is Kind.BARE:
-        return takes in (Takes.MONEY, Takes.PORTION) and abs(quantity.value) > MAX_RATE
-    return fits(quantity, takes)
+    return takes in _SUMS and abs(quantity.value) > MAX_RATE if quantity.kind is BARE else fits(quantity, takes)
 
 
-def _place_bare(bare: list[Quantity], free: dict[str, Takes], fork: Fork) -> list[tuple[str, Quantity]]:
-    fields = [field for field, takes in free.items() if fits(bare[0], takes)][:_MOST_BARE]
+def _place_bare(bare: list[Quantity], free: dict[str, Takes], fork: Fork) -> dict[str, Quantity]:
+    """In the order given, unless another makes clearly more sense: 10 is no amount, and 500 hardly a rate."""
+    fields = [field for field, takes in free.items() if fits(bare[0], takes)][: _MOST_BARE + 1]
     count = min(len(bare), len(fields))
     misfits = [[_misfit(quantity, free[field]) for field in fields] for quantity in bare]
-    options = []
-    for chosen in combinations(range(len(bare)), count):
-        for order in permutations(range(len(fields)), count):
-            swaps = sum(first > second for first, second in combinations(order, 2))
-            # Skipping a field, or a number before the last, is a little less likely than not.
-            skips = sum(order) + sum(chosen) - count * (count - 1)
-            cost = sum(misfits[which][where] for which, where in zip(chosen, order, strict=True))
-            options.append(
-                (
-                    list(zip(order, chosen, strict=True)),
-                    cost + _OUT_OF_ORDER * min(swaps, 1) + 0.1 * swaps + 0.9 * min(skips, 1) + 0.8 * max(skips - 1, 0),
-                )
-            )
-    best = min(options, key=lambda option: option[1])[0]
-    fork.cost += sum(misfits[which][where] for where, which in best)
-    return [(fields[where], bare[which]) for where, which in best]
+
+    def misfit(pairs: list[tuple[int, int]]) -> float:
+        return sum(misfits[number][field] for number, field in pairs)
+
+    def cost(pairs: list[tuple[int, int]]) -> float:
+        swaps = sum(earlier[1] > later[1] for earlier, later in combinations(pairs, 2))
+        skips = sum(number + field for number, field in pairs) - count * (count - 1)
+        return misfit(pairs) + _COST_OUT_OF_ORDER * bool(swaps) + 0.1 * swaps + _COST_SKIPPED * skips
+
+    numbers, orders = combinations(range(len(bare)), count), list(permutations(range(len(fields)), count))
+    best = min((list(zip(chosen, order, strict=True)) for chosen in numbers for order in orders), key=cost)
+    fork.cost += misfit(best)
+    return {fields[field]: bare[number] for number, field in best}
 
 
 def _misfit(quantity: Quantity, takes: Takes) -> float:
     size = abs(quantity.value)
-    if takes in (Takes.MONEY, Takes.PORTION):
-        return 0 if quantity.size >= 100 else 3 + (quantity.size < 20) + 3 * bool(quantity.per_year and size < 20)
+    if takes in _SUMS:
+        return 0 if quantity.size >= 100 else 3 + (size < 20) * (4 if quantity.per_year else 1)
     if takes is Takes.SPAN:
-        return 6 * (size > 600) + 2 * bool(size * 2 % 1) + 0.5 * bool(size % 1) + 6 * bool(quantity.per_year)
+        return 6 * bool(size > 600 or quantity.per_year) + 2 * bool(size * 2 % 1) + 0.5 * bool(size % 1)
     return 0 if size <= 60 else 2 if size <= MAX_RATE else 5
 
 
-def _largest_as_amount(placed: list[tuple[str, Quantity]], fields: Mapping[str, Takes]) -> list[tuple[str, Quantity]]:
-    """An EMI or a prepayment typed before the loan is still the smaller sum, unless it is barely larger."""
-    by_field = dict(placed)
-    sums = [field for field in by_field if fields[field] is Takes.MONEY]
-    if "repay" in sums and "amount" in sums:
-        by_field["amount"], by_field["repay"] = sorted((by_field["amount"], by_field["repay"]), key=lambda q: q.size)
-    elif "cash_price" in sums and "amount" in sums:
-        by_field["cash_price"], by_field["amount"] = sorted(
-            (by_field["amount"], by_field["cash_price"]), key=lambda q: q.size
-        )
-    elif "amount" in sums and (largest := max(sums, key=lambda field: by_field[field].size)) != "amount":
-        if by_field[largest].size > 2 * by_field["amount"].size:
-            by_field["amount"], by_field[largest] = by_field[largest], by_field["amount"]
-    return list(by_field.items())
+def _sort_sums(placed: dict[str, Quantity], sums: list[str]) -> None:
+    """Whatever the order typed, one repays more than one borrows, and borrows far more than an EMI."""
+    if "amount" not in sums:
+        return
+    for other in sums:
+        ratio = placed[other].size / (placed["amount"].size or 1)
+        if ratio < 1 if other == "repay" else ratio > (1 if other == "cash_price" else 2):
+            placed["amount"], placed[other] = placed[other], placed["amount"]

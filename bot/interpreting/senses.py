@@ -1,231 +1,214 @@
 """Which field a role means in this question, given what else the message holds."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
 
 from bot.questions.base import Question
 from bot.questions.draft import Values
 from bot.reading.forks import Fork
-from bot.reading.items import Kind, Quantity, Reading
+from bot.reading.items import IGNORED, PAIRED, TENURE_ROLES, Quantity, Reading
+from bot.reading.kinds import BARE, DAY, MONEY, PERCENT, SPAN
 
-DROPPED = "ignored"
-_SYNONYMS = {"old_rate": "rate", "token": "down", "extra": "extras", "yearly_income": "income", "monthly_rate": "rate"}
-_LEAST_SHARE = 25
-_LARGEST_MOVE = 4
+BY_POSITION = ""
+SHIFT, RAISED_EMI, WHEN = "shift", "raised_emi", "when"
+"""Not fields but changes to one: a step up or down, a new total payment, the time of the one event."""
+
+_SYNONYMS = {"old_rate": "rate", "extra": "extras", "yearly_income": "income", "monthly_rate": "rate", PAIRED: IGNORED}
+_HAVE_TWO_RATES = ("refinance", "float")
+_SHOW_EXTRAS = ("schedule", "export", "emi", "float", "compare")
+_UNPAIRED_TIME = {"balance": "paid", "refinance": "paid", "preemi": "moratorium", "education": "moratorium"}
+_LEAST_SHARE, _LARGEST_MOVE = 25, 4
 
 
-def is_rate(quantity: Quantity) -> bool:
-    return quantity.kind is Kind.PERCENT or (quantity.kind is Kind.BARE and abs(quantity.value) <= 60)
-
-
-@dataclass
 class Senses:
-    question: type[Question]
-    reading: Reading
-    base: Values
-    fork: Fork
-    literal: bool
-
-    def __post_init__(self) -> None:
-        quantities = self.reading.quantities
-        self.command, self.tags, self.roles = self.question.command, self.reading.tags, self.reading.roles
-        self.rates = [
-            q
-            for q in quantities
-            if is_rate(q) and q.role in ("", "rate", "old_rate", "offered", "new_rate", "monthly_rate")
-        ]
-        self.sums = [q for q in quantities if q.is_sum and q.role in ("", "amount", "balance")]
-        spans = [q for q in quantities if q.kind is Kind.SPAN and q.role in ("", "tenure", "left", "lasting")]
-        self.has_tenure = bool(spans) or "tenure" in self.base
-        self.has_term = self.has_tenure or "emi" in self.roles or "emi" in self.base
+    def __init__(self, question: type[Question], reading: Reading, base: Values, fork: Fork) -> None:
+        self.command, self.aliases = question.command, question.aliases
+        self.reading, self.literal, self.base, self.fork = reading, reading.literal, base, fork
+        self.tags, self.roles = reading.tags, reading.roles
+        self.rates, self.sums = reading.rates(), reading.sums()
+        self.largest = max((sum_.size for sum_ in self.sums), default=0)
+        self.has_term = bool(reading.spans() or "emi" in self.roles or base.keys() & {"tenure", "emi"})
 
     def field_of(self, quantity: Quantity) -> str:
-        """A field, a role that no field has, or "" to go by position."""
-        if quantity.role in ("paired", DROPPED):
-            return DROPPED
-        is_signed = quantity.text.startswith(("+", "-")) and quantity.role in ("", "rate") and not quantity.is_sum
-        if is_signed and (
-            quantity.when
-            or self.command == "float"
-            and quantity not in self.rates[:1]
-            or (self.base and not self.literal)
-        ):
-            quantity.role, quantity.value = "less" if quantity.value < 0 else "more", abs(quantity.value)
-        if (
-            self.command == "afford"
-            and quantity in self.rates
-            and len(self.rates) > 1
-            and quantity.value >= _LEAST_SHARE
-        ):
+        """A field, or a role that no field has."""
+        _restate(quantity, is_a_move=self._is_a_move(quantity))
+        sense = _SENSES.get(quantity.role)
+        field = self._by_company(quantity) or (sense(self, quantity) if sense else quantity.role)
+        field = _SYNONYMS.get(field, field)
+        return self.aliases.get(field, field)
+
+    def _is_a_move(self, quantity: Quantity) -> bool:
+        """Whether the sign of "+0.5%" moves a rate. Elsewhere a minus is an error to report."""
+        if not quantity.text.startswith(("+", "-")) or quantity.is_sum or quantity.role not in ("", "rate"):
+            return False
+        is_second_rate = self.command == "float" and quantity not in self.rates[:1]
+        return bool(quantity.when or is_second_rate or ("rate" in self.base and not self.literal))
+
+    def _by_company(self, quantity: Quantity) -> str | None:
+        """What the other figures make of it, whatever word names it."""
+        is_one_of_two_rates = len(self.rates) > 1 and quantity.is_rate and quantity in self.rates
+        if self.command == "afford" and is_one_of_two_rates and quantity.value >= _LEAST_SHARE:
             return "share"
-        if self._is_new_tenure(quantity):
+        if self.command == "refinance" and self._is_new_tenure(quantity):
             return "new_tenure"
-        if quantity.role in ("monthly_rate", "yearly_income"):
-            quantity.per_year = 12 if quantity.role == "monthly_rate" else 1
-        role = self._as_event(quantity) or getattr(self, f"_{quantity.role or 'unnamed'}", self._as_named)(quantity)
-        role = _SYNONYMS.get(role, role)
-        return self.question.aliases.get(role, role)
+        if quantity.when and quantity.role not in ("moratorium", "more", "less", "extra"):
+            return "tranches" if self.command == "preemi" else "changes" if quantity.is_rate else "extras"
+        return None
 
     def _is_new_tenure(self, quantity: Quantity) -> bool:
-        """A length of time after the new rate, when the old loan's is known."""
-        if (
-            self.command != "refinance"
-            or quantity.kind is not Kind.SPAN
-            or quantity.role not in ("", "tenure", "lasting")
-        ):
+        """A length of time after the new rate, or after the time left."""
+        if quantity.kind is not SPAN or quantity.role not in TENURE_ROLES or quantity.role == "left":
             return False
-        earlier = self.reading.quantities[: self.reading.quantities.index(quantity)]
-        rates = sum(other in self.rates for other in earlier) + ("rate" in self.base)
-        has_old = "left" in self.roles or any(other.kind is Kind.SPAN or other.role == "emi" for other in earlier)
-        return (rates > 1 and (has_old or bool(self.base))) or any(other.role == "left" for other in earlier)
+        earlier = [other for other in self.reading.quantities if other.index < quantity.index]
+        rates = sum(rate.index < quantity.index for rate in self.rates) + ("rate" in self.base)
+        knows_old = "amount" in self.base or "left" in self.roles or any(other.kind is SPAN or other.role == "emi" for other in earlier)
+        return bool(rates > 1 and knows_old) or any(other.role == "left" for other in earlier)
 
-    def _as_event(self, quantity: Quantity) -> str | None:
-        if quantity.role in ("moratorium", "more", "less", "extra") or not quantity.when:
-            return None
-        if self.command == "preemi":
-            return "tranches"
-        return "changes" if is_rate(quantity) else "extras"
-
-    def _as_named(self, quantity: Quantity) -> str:
-        return quantity.role
-
-    def _unnamed(self, quantity: Quantity) -> str:
-        if quantity.kind is Kind.DAY:
-            return "first_due" if self.literal or self.command == "daily" else DROPPED
+    def unnamed(self, quantity: Quantity) -> str:
+        if quantity.kind is DAY:
+            return "first_due" if self.literal or self.command == "daily" else IGNORED
         if self.command == "preemi" and quantity.now:
             return "tranches"
-        if quantity in self.rates and len(self.rates) > 1:
-            if self.command == "prepay" and quantity.per_year == 1 and quantity is not self.rates[0]:
-                return "stepup"
-            is_least = quantity.value == min(rate.value for rate in self.rates)
-            if self.command == "card" and is_least and "minimum" in self.tags - self.roles and not quantity.per_year:
-                return "minimum"
-        if not quantity.is_sum:
-            is_later_rate = quantity in self.rates[0 if "rate" in self.base else 1 :]
-            return "changes" if self.command == "float" and quantity.now and is_later_rate else ""
-        is_largest = "amount" not in self.base and quantity.size == max(q.size for q in self.sums)
-        incomes = [q.size for q in self.reading.quantities if q.role == "income"]
-        if self.command == "afford" and incomes and quantity.size < incomes[0] / 2 and not self.literal:
+        return self._unnamed_sum(quantity) if quantity.is_sum else self._unnamed_rate(quantity)
+
+    def _unnamed_rate(self, quantity: Quantity) -> str:
+        is_later = quantity in self.rates[0 if "rate" in self.base else 1 :]
+        if self.command == "float" and is_later and quantity.now:
+            return "changes"
+        if self.command == "prepay" and is_later and quantity.per_year == 1:
+            return "stepup"
+        is_least = len(self.rates) > 1 and quantity is min(self.rates, key=lambda rate: rate.value)
+        wants_minimum = self.command == "card" and "minimum" in self.tags - self.roles
+        return "minimum" if wants_minimum and is_least and not quantity.per_year else BY_POSITION
+
+    def _unnamed_sum(self, quantity: Quantity) -> str:
+        if self.command == "afford":
+            return self._unnamed_in_a_budget(quantity)
+        is_a_payment = quantity.per_year and not self.reading.is_too_much_to_pay(quantity)
+        is_largest = "amount" not in self.base and quantity.size == self.largest
+        if is_largest and (self.literal or len(self.sums) > 1 or not is_a_payment):
+            return BY_POSITION
+        if quantity.per_year:
+            return self.pays(quantity)
+        return "extras" if quantity.now and (self.literal or self.command == "prepay") else BY_POSITION
+
+    def _unnamed_in_a_budget(self, quantity: Quantity) -> str:
+        incomes = self.reading.sums(("income",))
+        if incomes and quantity.size < incomes[0].size / 2 and not self.literal:
             return "running"
-        if self.command == "afford" and quantity.per_year:
-            return "income" if quantity.per_year == 1 or (self.literal and "income" not in self.roles) else "emi"
-        if is_largest and (
-            self.literal or len(self.sums) > 1 or not quantity.per_year or self._is_too_much_to_pay(quantity)
-        ):
-            return ""
-        if quantity.now and not quantity.per_year and (self.literal or self.command == "prepay"):
-            return "extras"
-        return self._pays(quantity) if quantity.per_year else ""
+        if not quantity.per_year:
+            return BY_POSITION
+        return "income" if quantity.per_year == 1 or (self.literal and not incomes) else "emi"
 
-    def _is_too_much_to_pay(self, quantity: Quantity) -> bool:
-        return quantity.size * quantity.per_year / 12 >= self.reading.large_emi
-
-    def _pays(self, quantity: Quantity) -> str:
+    def pays(self, quantity: Quantity) -> str:
         if self.command == "afford" and "income" in self.roles:
             return "running" if quantity.named_by == "paying" else "emi"
         if self.command == "prepay" and "emi" in self.roles and quantity.per_year in (0, 12):
-            return "raised_emi"
-        takes_extras = self.command in ("prepay", "record") or (
-            self.literal and not quantity.named_by and self.command in ("schedule", "export", "emi", "float", "compare")
-        )
-        if 0 < quantity.per_year < 12 and self.has_term or (takes_extras and self.has_term):
-            return "extras"
-        return "emi"
+            return RAISED_EMI
+        is_an_option = self.literal and not quantity.named_by and self.command in _SHOW_EXTRAS
+        is_extra = self.command in ("prepay", "record") or is_an_option or 0 < quantity.per_year < 12
+        return "extras" if is_extra and self.has_term else "emi"
 
-    def _emi(self, quantity: Quantity) -> str:
+    def emi(self, quantity: Quantity) -> str:
+        """Beside an income, an EMI is one that is already running."""
         if self.command != "afford" or "income" not in self.roles | self.base.keys():
             return "emi"
-        is_plural = quantity.named_by.endswith("s")
-        return "running" if is_plural or not self.literal else self.fork.either("running", "emi")
+        return "running" if quantity.named_by.endswith("s") or not self.literal else self.fork.either("running", "emi")
 
-    def _offered(self, quantity: Quantity) -> str:
-        others = len(self.rates) > 1 or "rate" in self.base
-        return (
-            "new_rate" if self.command in ("refinance", "float") and others and "new_rate" not in self.roles else "rate"
-        )
+    def rate(self, quantity: Quantity) -> str:
+        if self.command not in _HAVE_TWO_RATES or "new_rate" in self.roles:
+            return "rate"
+        if quantity.role == "offered":
+            return "new_rate" if len(self.rates) > 1 or "rate" in self.base else "rate"
+        is_second = quantity not in self.rates[:1] and "offered" not in self.roles
+        is_only_news = "rate" in self.base and len(self.rates) == 1
+        return "new_rate" if is_second or is_only_news or "old_rate" in self.roles else "rate"
 
-    def _new_rate(self, quantity: Quantity) -> str:
-        return "new_rate" if self.command in ("refinance", "float", "record") else "rate"
+    def new_rate(self, _: Quantity) -> str:
+        return "new_rate" if self.command in (*_HAVE_TWO_RATES, "record") else "rate"
 
-    def _rate(self, quantity: Quantity) -> str:
-        is_second = self.rates and quantity is not self.rates[0] and self.roles.isdisjoint({"new_rate", "offered"})
-        is_new = is_second or "old_rate" in self.roles or ("rate" in self.base and len(self.rates) == 1)
-        return (
-            "new_rate" if self.command in ("refinance", "float") and is_new and "new_rate" not in self.roles else "rate"
-        )
-
-    def _more(self, quantity: Quantity) -> str:
-        if quantity.kind is Kind.SPAN:
-            if quantity.unit == "n" and quantity.per_year:
-                return "extras"
-            return "shift" if "tenure" in self.base and not self.sums else "left"
+    def move(self, quantity: Quantity) -> str:
+        if quantity.kind is SPAN:
+            return SHIFT if "tenure" in self.base and not self.sums else "left"
         if quantity.is_sum:
-            about_payments = quantity.per_year or not self.tags.isdisjoint({"pays", "emi", "extra"})
-            if quantity.role == "more" and about_payments and "emi" in self.tags and not quantity.when:
-                quantity.per_year = quantity.per_year or 12
-            return "extras" if about_payments and quantity.role == "more" else "shift"
+            return self._more_money(quantity) if quantity.role == "more" else SHIFT
         if self.command == "prepay":
             return "stepup"
+        is_a_change = self.command in ("float", "record") or quantity.when
         if quantity.value > _LARGEST_MOVE and not quantity.unit:
-            quantity.role = ""
-            return "changes" if self.command in ("float", "record") else ""
-        return "changes" if self.command in ("float", "record") or quantity.when else "shift"
+            quantity.role = ""  # "hiked 9.5%" is the rate that it was hiked to
+            return "changes" if is_a_change else BY_POSITION
+        return "changes" if is_a_change else SHIFT
 
-    _less = _more
+    def _more_money(self, quantity: Quantity) -> str:
+        if "emi" in self.tags and not quantity.when:
+            quantity.per_year = quantity.per_year or 12
+        return "extras" if quantity.per_year or self.tags & {"pays", "emi", "extra"} else SHIFT
 
-    def _extra(self, quantity: Quantity) -> str:
-        is_step = quantity.kind is Kind.PERCENT and quantity.per_year == 1 and "emi" in self.tags
-        return "stepup" if is_step else "extras"
+    def extra(self, quantity: Quantity) -> str:
+        is_a_step = quantity.kind is PERCENT and quantity.per_year == 1 and "emi" in self.tags
+        return "stepup" if is_a_step else "extras"
 
-    def _finish(self, quantity: Quantity) -> str:
-        return "finish" if self.command == "prepay" else "tenure"
-
-    def _count(self, quantity: Quantity) -> str:
-        quantity.kind, quantity.unit = Kind.SPAN, "n"
-        return "tenure"
-
-    def _funded(self, quantity: Quantity) -> str:
-        quantity.value = 100 - quantity.value
-        return "down"
-
-    def _former(self, quantity: Quantity) -> str:
+    def former(self, quantity: Quantity) -> str:
         """What something is "instead of" matters only as the tenure that a target would shorten."""
-        return (
-            "tenure" if "finish" in self.roles and quantity.kind is Kind.SPAN and "tenure" not in self.base else DROPPED
-        )
+        is_tenure = "finish" in self.roles and quantity.kind is SPAN and "tenure" not in self.base
+        return "tenure" if is_tenure else IGNORED
 
-    def _initial(self, quantity: Quantity) -> str:
-        return "moratorium" if "serviced" in self.tags else "initial"
+    def within(self, quantity: Quantity) -> str:
+        if quantity.kind is DAY:
+            return WHEN if self.literal or self.command == "balance" or self.base.keys() & {"extras", "changes"} else IGNORED
+        own = {"balance": "paid", "prepay": WHEN if "extras" in self.base else "finish"}
+        return own.get(self.command, BY_POSITION) if self.has_term else BY_POSITION
 
-    def _start(self, quantity: Quantity) -> str:
-        return "moratorium" if self.command in ("preemi", "education") or self.literal else "when"
-
-    def _lasting(self, quantity: Quantity) -> str:
-        return "tenure" if quantity.kind is Kind.BARE and not self.literal else ""
-
-    def _within(self, quantity: Quantity) -> str:
-        if quantity.kind is Kind.DAY:
-            if self.command == "balance" and "first_due" in self.roles | self.base.keys():
-                return "as_of"
-            return "when" if self.literal or not self.base.keys().isdisjoint({"extras", "changes"}) else DROPPED
-        own = {"balance": "paid", "prepay": "when" if "extras" in self.base else "finish"}
-        return own.get(self.command, "") if self.has_term else ""
-
-    def _when(self, quantity: Quantity) -> str:
-        if quantity.kind is Kind.DAY:
-            return self._within(quantity)
+    def when(self, quantity: Quantity) -> str:
+        if quantity.kind is DAY:
+            return self.within(quantity)
         if self.command in ("apr", "emi") and not self.has_term:
             return "tenure"
-        own = {"balance": "paid", "refinance": "paid", "preemi": "moratorium", "education": "moratorium"}
-        return own.get(self.command, "when")
+        return _UNPAIRED_TIME.get(self.command, WHEN)
 
-    def _repay(self, quantity: Quantity) -> str:
-        return "repay" if self.command == "apr" and not quantity.per_year else "" if not self.sums else "emi"
+    def repay(self, quantity: Quantity) -> str:
+        if self.command == "apr" and not quantity.per_year:
+            return "repay"
+        return "emi" if self.sums else BY_POSITION
 
-    def _total(self, quantity: Quantity) -> str:
-        return DROPPED if self.rates and self.sums else "" if not self.sums else "total"
+    def total(self, _: Quantity) -> str:
+        """A lender's total follows from its other figures."""
+        if not self.sums:
+            return BY_POSITION
+        return IGNORED if self.rates else "total"
 
-    def _minimum(self, quantity: Quantity) -> str:
-        return "floor" if quantity.kind is Kind.MONEY or quantity.size > 100 else "minimum"
 
-    def _cash_price(self, quantity: Quantity) -> str:
-        return "cash_price" if self.sums or "amount" in self.base else ""
+def _restate(quantity: Quantity, *, is_a_move: bool) -> None:
+    """Some roles are another one said differently."""
+    if is_a_move:
+        quantity.role, quantity.value = "less" if quantity.value < 0 else "more", abs(quantity.value)
+    elif quantity.role in ("monthly_rate", "yearly_income"):
+        quantity.per_year = 12 if quantity.role == "monthly_rate" else 1
+    elif quantity.role == "count":
+        quantity.role, quantity.kind, quantity.unit = "tenure", SPAN, "n"
+    elif quantity.role == "funded":
+        quantity.role, quantity.value = "down", 100 - quantity.value
+
+
+_SENSES: dict[str, Callable[[Senses, Quantity], str]] = {
+    "": Senses.unnamed,
+    "pays": Senses.pays,
+    "emi": Senses.emi,
+    "rate": Senses.rate,
+    "offered": Senses.rate,
+    "new_rate": Senses.new_rate,
+    "more": Senses.move,
+    "less": Senses.move,
+    "extra": Senses.extra,
+    "former": Senses.former,
+    "within": Senses.within,
+    "when": Senses.when,
+    "repay": Senses.repay,
+    "total": Senses.total,
+    "finish": lambda senses, _: "finish" if senses.command == "prepay" else "tenure",
+    "initial": lambda senses, _: "moratorium" if "serviced" in senses.tags else "initial",
+    "start": lambda senses, _: "moratorium" if senses.literal or senses.command in ("preemi", "education") else WHEN,
+    "lasting": lambda senses, span: "tenure" if span.kind is BARE and not senses.literal else BY_POSITION,
+    "minimum": lambda _, part: "floor" if part.kind is MONEY or part.size > 100 else "minimum",
+    "cash_price": lambda senses, _: "cash_price" if senses.sums or "amount" in senses.base else BY_POSITION,
+}

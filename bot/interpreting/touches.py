@@ -1,78 +1,114 @@
 """What only the whole question can settle: dates from today, and figures that are unlikely as they stand."""
 
+from dataclasses import dataclass
 from decimal import Decimal
 
 from pydantic import ValidationError
 
-from bot.interpreting.binding import Bound
 from bot.interpreting.borrowing import RUNNING, paid_by
+from bot.interpreting.leftovers import Bound
 from bot.interpreting.meaning import Context
 from bot.questions.draft import Draft
 from bot.questions.pricing import price
 from bot.questions.refusal import Refusal
 from bot.questions.terms import EVERY_TERM, Terms
 from bot.reading.forks import Fork
-from bot.reading.items import Kind, Reading
+from bot.reading.items import Reading
+from bot.reading.kinds import BARE
 from bot.reading.values import Span, plain
 from bot.replies.money import currency
 
 _LOWEST_YEARLY_CARD_RATE = 5
 _LEAST_USUAL_EMI_IN_LAKHS, _LEAST_USUAL_EMI = 500, 10
+_COST_TOO_SMALL = 2
+_MOST_TIMES_REPAID = 6
 
 
-def finishing_touches(
-    draft: Draft, bound: Bound, reading: Reading, context: Context, fork: Fork, *, literal: bool
-) -> Draft:
-    draft = _dated(draft, context)
-    draft = _monthly_rate(draft, bound, reading, fork, literal=literal)
-    if not literal:
-        fork.cost += 2 * _is_too_small(draft)
-        bound.doubtful |= _is_too_dear(draft)
-        draft = _with_spare_emi(_paying_more(draft, reading), bound)
-    if not literal or context.asked == "amount":
-        draft = _in_lakhs(draft, bound, reading, fork)
-    if draft.command == "refinance" and not literal and "rate" in bound.values and "new_rate" in bound.values:
-        rate, new_rate = draft.values["rate"], draft.values["new_rate"]
-        if Decimal(new_rate) > Decimal(rate) and "old_rate" not in reading.roles:
-            draft = draft.with_values(fork.either({}, {"rate": new_rate, "new_rate": rate}))
-    return draft
+@dataclass
+class Touches:
+    reading: Reading
+    bound: Bound
+    context: Context
+    fork: Fork
+
+    def applied_to(self, draft: Draft) -> Draft:
+        draft = self._monthly_rate(self._dated(draft))
+        if not self.reading.literal:
+            self.fork.cost += _COST_TOO_SMALL * _is_too_small(draft)
+            self.bound.doubtful |= _is_too_dear(draft)
+            draft = self._rates_in_order(self._with_spare_emi(self._paying_more(draft)))
+        return self._in_lakhs(draft) if not self.reading.literal or self.context.asked == "amount" else draft
+
+    def _dated(self, draft: Draft) -> Draft:
+        """Daily interest runs from today unless told, and in a dated loan "now" is today."""
+        values, today = draft.values, self.context.today
+        if values.get("daily") and "first_due" not in values:
+            return draft.with_values({"first_due": today.isoformat()})
+        events = [*(values.get("extras") or ()), *(values.get("changes") or ())]
+        is_about_now = draft.command in ("balance", "refinance") or any(not when and not repeats for _, when, repeats, *_ in events)
+        if draft.command in RUNNING and is_about_now and values.get("paid") is None:
+            return draft.with_values(paid_by(today, values))
+        return draft
+
+    def _monthly_rate(self, draft: Draft) -> Draft:
+        """In India cards and moneylenders quote by the month: their "2%" is hardly a yearly rate."""
+        rate = Decimal(self.bound.values.get("rate") or 0)
+        is_marked = any(quantity.per_year and not quantity.is_sum for quantity in self.reading.quantities)
+        is_informal = not self.reading.literal and _in_lakhs(draft) and 1 <= rate <= 3
+        is_a_card = draft.values.get("card") and 0 < rate < _LOWEST_YEARLY_CARD_RATE
+        if (is_informal or is_a_card) and not is_marked:
+            return draft.with_values({"rate": plain(rate * self.fork.either(12, 1))})
+        return draft
+
+    def _in_lakhs(self, draft: Draft) -> Draft:
+        """Nobody borrows 50 rupees."""
+        amount = Decimal(self.bound.values.get("amount") or 0)
+        is_bare = any(quantity.kind is BARE and quantity.value == amount for quantity in self.reading.quantities)
+        if 0 < amount < 100 and is_bare and _in_lakhs(draft):
+            return draft.with_values({"amount": plain(amount * self.fork.either(100_000, 1))})
+        return draft
+
+    def _rates_in_order(self, draft: Draft) -> Draft:
+        """People switch to a lower rate, and may well mention it first."""
+        rate, new_rate = self.bound.values.get("rate"), self.bound.values.get("new_rate")
+        if rate and new_rate and Decimal(new_rate) > Decimal(rate) and "old_rate" not in self.reading.roles:
+            return draft.with_values(self.fork.either({}, {"rate": new_rate, "new_rate": rate}))
+        return draft
+
+    def _with_spare_emi(self, draft: Draft) -> Draft:
+        """Beside a whole loan, a sum with no name that is close to its EMI is the EMI being charged."""
+        spare = self.bound.spare
+        if draft.command not in ("emi", "flat") or len(spare) != 1 or spare[0].role or not spare[0].is_sum:
+            return draft
+        due, charged = _emi_due(draft), spare[0].value
+        if not due or abs(charged - due) >= due / 4:
+            return draft
+        self.bound.spare, self.bound.doubtful = [], bool(self.bound.strange)
+        return Draft(command="rate", values=draft.values | {"emi": plain(charged)})
+
+    def _paying_more(self, draft: Draft) -> Draft:
+        """A whole loan and "what if I pay 50000" is a plan to prepay, not four figures to check."""
+        roles, words = self.reading.roles, self.reading.words
+        wishes = "pays" in roles and any(word.key in ("if", "can", "want") for word in words)
+        if draft.command != "rate" or "emi" in roles or not (wishes or self.reading.tags & {"follow_up", "ask_tenure"}):
+            return draft
+        due, paying = _emi_due(draft), Decimal(draft.values.get("emi") or 0)
+        if not due or not paying or due / 2 < paying <= due + 1:
+            return draft
+        extra = [plain(paying - due if paying > due else paying), None, draft.values.get("frequency", 12), "", None]
+        return Draft(command="prepay", values=draft.without(["emi"]).values | {"extras": [extra]})
 
 
-def _dated(draft: Draft, context: Context) -> Draft:
-    values = draft.values
-    if values.get("daily") and "first_due" not in values:
-        return draft.with_values({"first_due": context.today.isoformat()})
-    events = [*(values.get("extras") or ()), *(values.get("changes") or ())]
-    happens_now = draft.command in ("balance", "refinance") or any(not event[1] and not event[2] for event in events)
-    if draft.command in RUNNING and happens_now and values.get("paid") is None:
-        return draft.with_values(paid_by(context.today, values))
-    return draft
-
-
-def _monthly_rate(draft: Draft, bound: Bound, reading: Reading, fork: Fork, *, literal: bool) -> Draft:
-    """In India cards and moneylenders quote by the month: their "2%" is hardly a yearly rate."""
-    rate = Decimal(bound.values.get("rate") or 0)
-    is_marked = any(quantity.per_year and not quantity.is_sum for quantity in reading.quantities)
-    is_informal = not literal and currency(draft.values["currency"]).in_lakhs and 1 <= rate <= 3
-    if (is_informal or (draft.values.get("card") and 0 < rate < _LOWEST_YEARLY_CARD_RATE)) and not is_marked:
-        return draft.with_values({"rate": plain(rate * fork.either(12, 1))})
-    return draft
-
-
-def _in_lakhs(draft: Draft, bound: Bound, reading: Reading, fork: Fork) -> Draft:
-    """Nobody borrows 50 rupees."""
-    amount = Decimal(bound.values.get("amount") or 0)
-    is_bare = any(quantity.kind is Kind.BARE and quantity.value == amount for quantity in reading.quantities)
-    if 0 < amount < 100 and is_bare and currency(draft.values["currency"]).in_lakhs:
-        return draft.with_values({"amount": plain(amount * fork.either(100_000, 1))})
-    return draft
+def _in_lakhs(draft: Draft) -> bool:
+    return currency(draft.values["currency"]).in_lakhs
 
 
 def _is_too_small(draft: Draft) -> bool:
+    """Whether the amount is more likely an EMI."""
     values = draft.values
     if not (values.get("amount") and values.get("tenure")) or "emi" in values:
         return False
-    least = _LEAST_USUAL_EMI_IN_LAKHS if currency(values["currency"]).in_lakhs else _LEAST_USUAL_EMI
+    least = _LEAST_USUAL_EMI_IN_LAKHS if _in_lakhs(draft) else _LEAST_USUAL_EMI
     return Decimal(values["amount"]) < least * Span.parse(values["tenure"]).count
 
 
@@ -81,31 +117,7 @@ def _is_too_dear(draft: Draft) -> bool:
     values = draft.values
     if not all(values.get(name) for name in ("amount", "emi", "tenure")):
         return False
-    return Decimal(values["emi"]) * Span.parse(values["tenure"]).count > 6 * Decimal(values["amount"])
-
-
-def _with_spare_emi(draft: Draft, bound: Bound) -> Draft:
-    """Beside a whole loan, a sum with no name that is close to its EMI is the EMI being charged."""
-    if draft.command not in ("emi", "flat") or len(bound.unused) != 1 or not bound.spare or bound.spare[0].role:
-        return draft
-    due, sum_ = _emi_due(draft), bound.spare[0]
-    if not (due and sum_.is_sum and abs(sum_.value - due) < due / 4):
-        return draft
-    bound.unused, bound.doubtful = [], False
-    return Draft(command="rate", values=draft.values | {"emi": plain(sum_.value)})
-
-
-def _paying_more(draft: Draft, reading: Reading) -> Draft:
-    """A whole loan and "what if I pay 50000" is a plan to prepay, not four figures to check."""
-    wishes = "pays" in reading.roles and any(word.key in ("if", "can", "want") for word in reading.words)
-    is_a_plan = wishes or reading.tags & {"follow_up", "ask_tenure"}
-    if draft.command != "rate" or "emi" in reading.roles or not is_a_plan:
-        return draft
-    due, paying = _emi_due(draft), Decimal(draft.values.get("emi") or 0)
-    if not due or not paying or due / 2 < paying <= due + 1:
-        return draft
-    extra = [plain(paying - due if paying > due else paying), None, draft.values.get("frequency", 12), "", None]
-    return Draft(command="prepay", values=draft.without(["emi"]).values | {"extras": [extra]})
+    return Decimal(values["emi"]) * Span.parse(values["tenure"]).count > _MOST_TIMES_REPAID * Decimal(values["amount"])
 
 
 def _emi_due(draft: Draft) -> Decimal | None:

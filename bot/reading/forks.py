@@ -33,6 +33,10 @@ class Fork:
         self.cost += ranked[index][1]
         return ranked[index][0]
 
+    def leaning(self, answer: bool) -> bool:
+        """Yes or no: `answer`, unless the other makes clearly better sense of the rest."""
+        return self.pick((answer, 0), (not answer, CLOSE + 0.15))
+
     def either(self, *options: T) -> T:
         """Take one of some equally likely options."""
         return self.pick(*((option, 0) for option in options))

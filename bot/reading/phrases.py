@@ -1,52 +1,44 @@
 """Looking words up in the vocabulary, slips of the thumb included."""
 
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from functools import cache, lru_cache
+from typing import NamedTuple
 
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
+from bot.reading.cues import CUES, Cue
 from bot.reading.tokens import Sort, Token, key_of
 from bot.reading.units import SCALES, UNITS
-from bot.reading.vocabulary import OFTEN_MISSPELT, PHRASES
+from bot.reading.vocabulary import OFTEN_MISSPELT, TAGGED
 
-_LONGEST_PHRASE = 6
+Keys = tuple[str, ...]
+
+_LONGEST_PHRASE = 12
 _UNIT_WORDS = ("years", "months", "lakhs", "crores", "percent", "thousand", "million", "weeks")
-_REAL_WORDS = frozenset({"mount", "affords", "tenured", "compared", "advanced", "principals", "weakly", "nearly"})
+_REAL_WORDS = frozenset({"affords", "tenured", "compared", "advanced", "principals", "weakly", "incomes", "thousands"})
 
 
-@cache
-def _phrases() -> dict[tuple[str, ...], frozenset[str]]:
-    tags: dict[tuple[str, ...], set[str]] = {}
-    for table in PHRASES:
-        for tag, phrases in table.items():
-            for phrase in phrases.split(","):
-                tags.setdefault(tuple(map(key_of, phrase.split())), set()).add(tag)
-    return {phrase: frozenset(found) for phrase, found in tags.items()}
+class Phrase(NamedTuple):
+    length: int = 1
+    """In tokens."""
+    tags: frozenset[str] = frozenset()
+    cues: tuple[Cue, ...] = ()
 
 
-@cache
-def _prefixes() -> frozenset[tuple[str, ...]]:
-    return frozenset(phrase[:length] for phrase in _phrases() for length in range(1, len(phrase) + 1))
-
-
-@cache
-def _known_words() -> frozenset[str]:
-    return frozenset(word for phrase in _phrases() for word in phrase).union(SCALES, UNITS, _REAL_WORDS)
-
-
-def phrase_at(tokens: Sequence[Token], start: int) -> tuple[int, frozenset[str]]:
-    """How many tokens the longest phrase there takes, and its tags. A hyphen inside it counts as a space."""
-    best: tuple[int, frozenset[str]] = 1, frozenset()
-    keys: tuple[str, ...] = ()
-    for length, token in enumerate(tokens[start : start + 2 * _LONGEST_PHRASE], 1):
+def phrase_at(tokens: Sequence[Token], start: int) -> Phrase:
+    """The longest phrase there. A hyphen inside it counts as a space."""
+    best = Phrase()
+    keys: Keys = ()
+    for length, token in enumerate(tokens[start : start + _LONGEST_PHRASE], 1):
         if keys and token.key == "-" and token.glued:
             continue
         keys += (token.key,)
         if keys not in _prefixes():
             break
         if keys in _phrases():
-            best = length, _phrases()[keys]
+            best = _phrases()[keys]._replace(length=length)
     return best
 
 
@@ -69,3 +61,31 @@ def _respelt(key: str, after_number: bool) -> str:
     alike = [word for word in words if word[0] == key[0]]
     match = process.extractOne(key, alike, scorer=OSA.distance, score_cutoff=2 if len(key) > 8 else 1)
     return match[0] if match else key
+
+
+@cache
+def _phrases() -> dict[Keys, Phrase]:
+    tags: dict[Keys, set[str]] = defaultdict(set)
+    cues: dict[Keys, list[Cue]] = defaultdict(list)
+    for tag, phrases in TAGGED.items():
+        for keys in _split(phrases):
+            tags[keys].add(tag)
+    for cue in CUES:
+        for keys in _split(cue.phrases):
+            cues[keys].append(cue)
+            tags[keys].update(() if cue.quiet else (cue.role,))
+    return {keys: Phrase(len(keys), frozenset(found), tuple(cues[keys])) for keys, found in tags.items()}
+
+
+def _split(phrases: str) -> Iterator[Keys]:
+    return (tuple(map(key_of, phrase.split())) for phrase in phrases.split(","))
+
+
+@cache
+def _prefixes() -> frozenset[Keys]:
+    return frozenset(keys[:length] for keys in _phrases() for length in range(1, len(keys) + 1))
+
+
+@cache
+def _known_words() -> frozenset[str]:
+    return frozenset(word for keys in _phrases() for word in keys).union(SCALES, UNITS, _REAL_WORDS)

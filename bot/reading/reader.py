@@ -5,11 +5,16 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
-from bot.reading import context
+from bot.reading import idioms
+from bot.reading.bystanders import ignore_bystanders
+from bot.reading.cursor import Cursor
 from bot.reading.forks import Fork
 from bot.reading.items import Reading
 from bot.reading.phrases import respelt
-from bot.reading.quantities import Scanner
+from bot.reading.millions import settle_millions
+from bot.reading.recurrence import mark_per_lakh, mark_recurrences
+from bot.reading.scanner import scan
+from bot.reading.times import pair_times
 from bot.reading.roles import assign_roles
 from bot.reading.tokens import Token, tokenise
 from bot.reading.units import CURRENCY_FAMILIES
@@ -34,23 +39,23 @@ def prepare(text: str, *, quotes_are_names: bool) -> list[Token]:
 
 
 def read(tokens: list[Token], setting: Setting, fork: Fork) -> Reading:
+    cursor = Cursor(tokens, fork)
     month_first = setting.currency == "USD" or any(token.key == "$" for token in tokens)
-    reading = Scanner(tokens, fork, setting.today, month_first).scan()
-    context.name_relative_days(reading, setting.today)
-    if setting.has_names:
-        context.free_names(reading)
-    context.mark_by_shape(reading, setting.today, literal=setting.literal)
-    if not setting.literal:
-        context.mark_other_things(reading)
-    context.mark_negations(reading)
-    context.settle_millions(reading, fork, has_amount=setting.has_amount)
-    context.share_units(reading)
-    context.mark_recurrences(reading, fork)
+    reading = Reading(scan(cursor, setting.today, month_first=month_first), setting.literal, cursor.currencies)
     in_lakhs = (currencies_of(reading, setting.currency) or [setting.currency])[0] in CURRENCY_FAMILIES["lakh"]
     reading.large_emi = _LARGE_EMI_IN_LAKHS if in_lakhs else _LARGE_EMI
-    assign_roles(reading, fork, literal=setting.literal)
-    context.pair_times(reading, fork)
-    context.pair_stages(reading)
+    if setting.has_names:
+        idioms.free_names(reading)
+    idioms.mark_pairs(reading)
+    idioms.mark_negations(reading)
+    if not setting.literal:
+        ignore_bystanders(reading, setting.today)
+    settle_millions(reading, fork, has_amount=setting.has_amount)
+    idioms.mark_lists(reading)
+    mark_per_lakh(reading)
+    mark_recurrences(reading, fork)
+    assign_roles(reading, fork)
+    pair_times(reading, fork)
     return reading
 
 
