@@ -4,6 +4,7 @@ import argparse
 import asyncio
 import gc
 import logging
+import os
 import signal
 import sys
 from collections.abc import Sequence
@@ -97,6 +98,8 @@ def _tune_interpreter() -> None:
     gc.set_threshold(20_000)
     # While a thread works on a heavy question, the event loop waits this long after each of its own system calls.
     sys.setswitchinterval(0.001)
+    # Read when Pillow is first imported. Canvases in small blocks reuse the heap's gaps rather than growing it.
+    os.environ.setdefault("PILLOW_BLOCK_SIZE", "256k")
 
 
 async def _talk(settings: Settings, words: list[str] | None) -> int:
