@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import date
+from decimal import Decimal
 
 from markupsafe import Markup
 
@@ -95,7 +96,19 @@ class Answerer:
             f"I read that as this loan: {prompts.everything_in(meaning.draft)}.",
             words(bold("Is that right?"), "If not, edit your message."),
         )
-        return Outcome(*prompts.ask_to_confirm(text, {"Yes, go on": meaning.draft}, self.owner))
+        choices, draft = {"Yes, go on": meaning.draft}, meaning.draft
+        if (
+            meaning.spare_sum
+            and draft.command == "emi"
+            and 0 < Decimal(meaning.spare_sum) < Decimal(draft.values.get("amount", 0))
+        ):
+            uses = {"It is the down payment": "down", "It is a fee": "fee"}
+            choices |= {
+                label: draft.with_values({name: meaning.spare_sum})
+                for label, name in uses.items()
+                if name not in draft.values
+            }
+        return Outcome(*prompts.ask_to_confirm(text, choices, self.owner))
 
 
 def _foreign(draft: Draft) -> list[str]:

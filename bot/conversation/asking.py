@@ -23,7 +23,8 @@ T = TypeVar("T")
 
 LONG_TEXT = 400
 _LONGEST_INLINE_QUERY = 256
-_YES = frozenset({"yes", "y", "ok", "okay", "yeah", "yep", "haan", "han", "ha", "हाँ", "हां", "correct", "right", "sure"})
+_SHORT_FORMS = {"yr": "year", "saal": "year", "m": "month", "mahine": "month"}
+_YES = frozenset({"yes", "ok", "okay", "yeah", "yep", "haan", "han", "ha", "हाँ", "हां", "correct", "right", "sure"})
 
 
 async def read(turn: Turn, text: str, command: str | None, context: Context | None = None) -> list[Meaning]:
@@ -73,15 +74,11 @@ async def carry_on(turn: Turn, dialogue: Dialogue, text: str) -> str | None:
     if dialogue.draft is None:
         return None
     context = replace(turn.context, last=None)
-    fresh = understand(text, None, context)[:1]
-    if (
-        fresh
-        and fresh[0].draft.command not in ("emi", dialogue.draft.command)
-        and is_whole(fresh[0])
-        and dialogue.draft.command != "offer"
-    ):
+    fresh = await read(turn, text, None, context)
+    if fresh and _takes_over(fresh[0], dialogue.draft, text):
         return None
-    meanings = understand(text, None, replace(context, dialogue=dialogue.draft, asked=dialogue.asked))
+    answering = replace(context, dialogue=dialogue.draft, asked=dialogue.asked)
+    meanings = await sparing_others(len(text) > LONG_TEXT, lambda: understand(text, None, answering))
     return await pursue(turn, meanings) if meanings and not meanings[0].is_empty else None
 
 
@@ -94,14 +91,18 @@ def is_whole(meaning: Meaning) -> bool:
     return not FORMS[meaning.draft.command].missing(meaning.draft.values)
 
 
+def _takes_over(fresh: Meaning, draft: Draft, text: str) -> bool:
+    """A whole question of another kind ends the dialogue. A whole loan alone may be just what it asked for."""
+    command = fresh.draft.command
+    if not is_whole(fresh) or draft.command in (command, "offer"):
+        return False
+    return command != "emi" or "emi" in text.lower().split()
+
+
 def _chosen(dialogue: Dialogue, text: str) -> Draft | None:
-    """ "years" or "yes" in place of pressing the button."""
+    """A word, such as "years" or "yes", in place of pressing the button."""
     word = text.strip(" .!").lower()
-    if len(dialogue.choices) == 1:
-        return next(iter(dialogue.choices.values())) if word in _YES else None
-    stem = {"yr": "year", "y": "year", "saal": "year", "m": "month", "mahine": "month"}.get(
-        word.removesuffix("s"), word.removesuffix("s")
-    )
+    stem = "yes" if word in _YES else _SHORT_FORMS.get(word.removesuffix("s"), word.removesuffix("s"))
     matches = [
         draft for label, draft in dialogue.choices.items() if stem.isalpha() and re.search(rf"\b{stem}", label.lower())
     ]

@@ -17,6 +17,7 @@ COMMAND = re.compile(r"\s*/([a-z][a-z_]*)(?:@(\w+))?(.*)", re.IGNORECASE | re.DO
 STALE = "This button no longer works. Please ask again."
 _ASIDES = frozenset({"help", "learn", "privacy", "cancel"})
 """Commands that leave a dialogue open."""
+_LINKED_COMMANDS = frozenset(f"{buttons.TYPE}/{command}" for command in ("loans", "mydata", "learn"))
 _WITHOUT_SLASH = frozenset({"help", "start", "cancel", "settings", "loans", "learn", "board"})
 
 
@@ -26,8 +27,8 @@ async def _start(turn: Turn, payload: str) -> None:
     draft = unpacked_soundly(data[1:]) if data and data.startswith(OPEN) else None
     if draft and draft.command not in ("offer", "record"):
         await asking.pursue(turn, [Meaning(draft)])
-    elif data in (f"{buttons.TYPE}/{command}" for command in ("loans", "mydata", "learn")):
-        await typed(turn, str(data)[1:])
+    elif data and data in _LINKED_COMMANDS:
+        await typed(turn, data[1:])
     else:
         await help.start(turn)
 

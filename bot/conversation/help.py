@@ -75,8 +75,8 @@ async def show_help(turn: Turn, text: str) -> None:
     if subject in _TOPICS:
         title, commands = _TOPICS[subject]
         listed = lines(bold(title), *(f"{turn.command(command)} {SUMMARIES[command]}" for command in commands))
-        examples = [typing(f"/{command}", f"/help {command}", here=True) for command in commands if command in FORMS]
-        await turn.say(paragraphs(listed, "Pick one for examples:" if examples else None), (*in_rows(examples), back))
+        picks = [typing(f"/{command}", f"/help {command}", here=True) for command in commands if command in FORMS]
+        await turn.say(paragraphs(listed, "Pick one for examples:" if picks else None), (*in_rows(picks), back))
     elif subject == "options":
         listed = lines(*(words(code(example), meaning) for example, meaning in _OPTIONS.items()))
         await turn.say(paragraphs(bold("Add these to any loan, in any order"), listed), (back,))

@@ -1,9 +1,9 @@
 """/learn, and finding the lesson that a question in plain words asks for."""
 
-import re
 from decimal import Decimal
 
 from bot.conversation.buttons import in_rows, typing
+from bot.conversation.lesson_cues import lesson_key
 from bot.conversation.lessons import LESSONS, Lesson, Sample
 from bot.conversation.turn import Turn
 from bot.interpreting.meaning import Recall
@@ -11,24 +11,16 @@ from bot.questions.fields import MAX_AMOUNT
 from bot.questions.pricing import price
 from bot.questions.refusal import Refusal
 from bot.questions.terms import Terms
-from bot.reading.reader import prepare
 from bot.reading.values import Span
 from bot.replies.markup import bold, italic, lines, paragraphs
 from bot.replies.money import currency
 from bot.replies.reply import Reply
 
 _SHORTEST, _LONGEST, _HIGHEST_RATE = 12, 480, 60
-_STEM = 6
-_GENERAL_WEIGHT = 0.4
-_PERSONAL = re.compile(r"\b(my|mera|meri)\b.*\b(emi|payment)\b", re.IGNORECASE)
 
 
 async def learn(turn: Turn, text: str) -> None:
-    if (
-        lesson := LESSONS.get(text.strip().lower())
-        or lesson_for(text)
-        or lesson_for(f"what is {text} rate" if text.strip() else "")
-    ):
+    if lesson := LESSONS.get(text.strip().lower()) or lesson_for(text):
         await turn.respond(tell(lesson, turn.memory.last, turn.currency))
     else:
         topics = [typing(lesson.title, f"/learn {key}", here=True) for key, lesson in LESSONS.items()]
@@ -36,20 +28,7 @@ async def learn(turn: Turn, text: str) -> None:
 
 
 def lesson_for(text: str) -> Lesson | None:
-    """The lesson whose cue has the most words in the text. "What is an EMI" yields to anything more particular."""
-    present = {token.key[:_STEM] for token in prepare(text, quotes_are_names=False)}
-
-    def strength(lesson: Lesson) -> float:
-        cues = (cue.split() for cue in lesson.cues.split("|"))
-        found = max(
-            (len(cue) for cue in cues if all(any(form[:_STEM] in present for form in word.split("/")) for word in cue)),
-            default=0,
-        )
-        return found * _GENERAL_WEIGHT / 2 if lesson.key == "emi" else found
-
-    best = max(LESSONS.values(), key=strength)
-    wants_a_figure = best.key == "emi" and _PERSONAL.search(text)
-    return best if strength(best) and not wants_a_figure else None
+    return LESSONS.get(lesson_key(text) or "")
 
 
 def tell(lesson: Lesson, last: Recall | None, currency_code: str) -> Reply:

@@ -40,29 +40,22 @@ Told = tuple[str, Button]
 
 @dataclass(frozen=True, slots=True)
 class Lesson:
-    """`cues` are alternatives, parted by "|", each of words that must all be there; "a/b" is either."""
-
     key: str
     title: str
-    cues: str
     tell: Callable[[Sample], Told]
 
 
 LESSONS: dict[str, Lesson] = {}
 
 
-def _lesson(key: str, title: str, cues: str) -> Callable[[Callable[[Sample], Told]], None]:
+def _lesson(key: str, title: str) -> Callable[[Callable[[Sample], Told]], None]:
     def register(tell: Callable[[Sample], Told]) -> None:
-        LESSONS[key] = Lesson(key, title, cues, tell)
+        LESSONS[key] = Lesson(key, title, tell)
 
     return register
 
 
-@_lesson(
-    "emi",
-    "What an EMI is",
-    "what/whats/meaning/mean/means/kya/matlab/define/explain emi/emis | emi full form | how emi calculated/work/works/computed | emi formula | ईएमआई/किस्त क्या",
-)
+@_lesson("emi", "What an EMI is")
 def _emi(s: Sample) -> Told:
     first = s.priced.schedule.rows[0]
     return (
@@ -72,11 +65,7 @@ def _emi(s: Sample) -> Told:
     ), s.try_it("See the formula", "explain")
 
 
-@_lesson(
-    "frontloaded",
-    "Interest first",
-    "front loaded | frontloaded | interest/byaj first/early/initial/beginning/start/initially/shuru/starting | why principal/balance/outstanding | why interest high/much/mostly/most | amortization/amortisation",
-)
+@_lesson("frontloaded", "Interest first")
 def _front_loaded(s: Sample) -> Told:
     first, last = s.priced.schedule.rows[0], s.priced.schedule.rows[-1]
     return (
@@ -86,23 +75,18 @@ def _front_loaded(s: Sample) -> Told:
     ), s.try_it("See the schedule", "schedule")
 
 
-@_lesson(
-    "compounding", "Monthly compounding", "compound/compounding/compounded | monthly rest/rests | nominal effective"
-)
+@_lesson("compounding", "Monthly compounding")
 def _compounding(s: Sample) -> Told:
     rate = s.terms.rate
     return (
-        f"A rate of {wording.quoted_rate(rate)} a year is charged as {rounded(rate / 12, Decimal('0.0001'))}% each month "
-        f"on the balance. Compounded over a year that is {wording.solved_rate(((1 + rate / 1200) ** 12 - 1) * 100)}. "
-        "As long as you pay each EMI on time, no interest is ever charged on interest."
+        f"A rate of {wording.quoted_rate(rate)} a year is charged as {rounded(rate / 12, Decimal('0.0001'))}% each "
+        "month on the balance. Compounded over a year that is "
+        f"{wording.solved_rate(((1 + rate / 1200) ** 12 - 1) * 100)}. As long as you pay each EMI on time, no "
+        "interest is ever charged on interest."
     ), s.try_it("See the formula", "explain")
 
 
-@_lesson(
-    "flat",
-    "Flat or reducing",
-    "flat rate/interest/reducing/diminishing/mean/means | reducing/diminishing balance/rate/interest | फ्लैट रेट/ब्याज",
-)
+@_lesson("flat", "Flat or reducing")
 def _flat(s: Sample) -> Told:
     flat = s.but(flat=True)
     return (
@@ -112,34 +96,27 @@ def _flat(s: Sample) -> Told:
     ), s.try_it("Compare them", "flat", flat=True)
 
 
-@_lesson("simple", "“Simple interest”", "simple interest | daily interest | per diem")
+@_lesson("simple", "“Simple interest”")
 def _simple(s: Sample) -> Told:
     return (
         "For US car loans, “simple interest” means interest by the day on the balance: "
-        f"{s.exact(s.terms.amount * s.terms.rate / 36500)} a day at first on {s.loan}. Paying early then saves a little, "
-        "and paying late costs a little. In India the words often mean a flat rate, which is far dearer, so ask which."
+        f"{s.exact(s.terms.amount * s.terms.rate / 36500)} a day at first on {s.loan}. Paying early then saves a "
+        "little, and paying late costs a little. In India the words often mean a flat rate, which is far dearer, so "
+        "ask which."
     ), s.try_it("Try daily interest", "daily", daily=True)
 
 
-@_lesson(
-    "loweremi",
-    "Is lower EMI best?",
-    "lower/low/smaller/lowest/less emi/payment better/good/cheaper/deal/best | longer/long/shorter/short tenure/term/loan | lower/low/smaller/small emi/payment catch/trap/always/worth/saves",
-)
+@_lesson("loweremi", "Is lower EMI best?")
 def _lower_emi(s: Sample) -> Told:
     longer = s.but(tenure=Span(min(s.months + max(s.months // 24, 1) * 12, 600)))
     return (
-        f"Not by itself: a longer tenure lowers the EMI and raises the total cost. Stretching {s.loan} to {longer.duration} "
-        f"cuts the EMI from {s.emi} to {s.exact(longer.emi)}, but adds {s.extra_interest(longer)} of interest. "
-        "Compare offers by their true rate, then pick the shortest tenure that you can carry."
+        f"Not by itself: a longer tenure lowers the EMI and raises the total cost. Stretching {s.loan} to "
+        f"{longer.duration} cuts the EMI from {s.emi} to {s.exact(longer.emi)}, but adds {s.extra_interest(longer)} "
+        "of interest. Compare offers by their true rate, then pick the shortest tenure that you can carry."
     ), s.try_it("See other tenures", "whatif")
 
 
-@_lesson(
-    "cut",
-    "Cut EMI or tenure?",
-    "emi/payment tenure/term reduce/cut/lower/reducing/decrease/shorten/reduction/kam/prepay/prepayment/prepaying",
-)
+@_lesson("cut", "Cut EMI or tenure?")
 def _cut(s: Sample) -> Told:
     lump = (Extra(rounded(s.terms.amount / 10), Span(s.months // 4)),)
     shorter, lower = s.but(extras=lump), s.but(extras=lump, keep=Keep.TENURE)
@@ -150,21 +127,18 @@ def _cut(s: Sample) -> Told:
     ), s.try_it("See both", "prepay", extras=lump)
 
 
-@_lesson(
-    "floating",
-    "Fixed or floating",
-    "fixed floating/variable/adjustable | floating/variable/adjustable rate/rates/interest | repo",
-)
+@_lesson("floating", "Fixed or floating")
 def _floating(s: Sample) -> Told:
     dearer = s.but(rate=s.terms.rate + 1)
     return (
         "A fixed rate keeps the EMI the same, and usually starts higher. A floating rate follows a benchmark up and "
         f"down. On {s.loan}, one point more would raise the EMI from {s.emi} to {s.exact(dearer.emi)} and add "
-        f"{s.extra_interest(dearer)} in all. Choose floating only if you could bear that. I can't tell where rates will go."
+        f"{s.extra_interest(dearer)} in all. Choose floating only if you could bear that. I can't tell where rates "
+        "will go."
     ), s.try_it("Try a rate change", "float")
 
 
-@_lesson("preemi", "Pre-EMI", "pre emi | preemi | under construction")
+@_lesson("preemi", "Pre-EMI")
 def _pre_emi(s: Sample) -> Told:
     monthly = s.priced.schedule.rows[0].interest
     return (
@@ -174,36 +148,29 @@ def _pre_emi(s: Sample) -> Told:
     ), s.try_it("Try a year of it", "preemi", moratorium=Span(12), serviced=True)
 
 
-@_lesson("score", "Credit score", "credit score/rating | cibil | fico")
+@_lesson("score", "Credit score")
 def _score(s: Sample) -> Told:
     dearer = s.but(rate=s.terms.rate + Decimal("0.5"))
     return (
         "Lenders price a loan by your credit score, so a better score often earns a lower rate. On "
-        f"{s.loan}, half a point is worth {s.extra_interest(dearer)}. Paying on time, using little of your card limit and "
-        "applying seldom all help. I can't see your score, or tell what rate it will get."
+        f"{s.loan}, half a point is worth {s.extra_interest(dearer)}. Paying on time, using little of your card limit "
+        "and applying seldom all help. I can't see your score, or tell what rate it will get."
     ), s.try_it("See other rates", "whatif")
 
 
-@_lesson(
-    "apr",
-    "Fees and APR",
-    "apr | processing fee/fees | hidden charges/fees/costs | true/effective/real rate/cost what/whats/mean | fees/fee matter/affect",
-)
+@_lesson("apr", "Fees and APR")
 def _apr(s: Sample) -> Told:
     fee = Portion(Decimal(2), is_percent=True)
     charged = s.but(fee=fee)
     return (
         "A fee means that you receive less than you repay interest on. The APR, or true rate, folds every charge into "
         f"one yearly rate. A 2% fee ({s.whole(charged.costs.fee)}) on {s.loan} makes it "
-        f"{wording.solved_rate(charged.true_rate)}. Compare offers by that; the shorter the loan, the more a fee weighs."
+        f"{wording.solved_rate(charged.true_rate)}. Compare offers by that; the shorter the loan, the more a fee "
+        "weighs."
     ), s.try_it("Try a 2% fee", "apr", fee=fee)
 
 
-@_lesson(
-    "comfortable",
-    "A comfortable EMI",
-    "emi/emis/payment comfortable/safe/ideal/salary/income/healthy | how much emi/payment afford/too/should/ok/okay | percent/percentage/share/portion salary/income | foir | dti",
-)
+@_lesson("comfortable", "A comfortable EMI")
 def _comfortable(s: Sample) -> Told:
     return (
         "A common rule keeps all EMIs within 40% of take-home pay; 30% is comfortable and 50% is a stretch. The "
@@ -212,11 +179,7 @@ def _comfortable(s: Sample) -> Told:
     ), s.try_it("What can I afford?", "afford")
 
 
-@_lesson(
-    "payless",
-    "Ways to pay less",
-    "pay less | reduce/save/lower/cut/minimise/minimize/kam/saving interest/byaj how/ways/way/tips/kaise | pay/close/clear/repay/finish loan/mortgage faster/early/sooner/quickly/quicker | how/ways/way/tips/kaise reduce/lower/cut/down/save/less/kam/cheaper emi/cost/loan/interest/byaj/burden",
-)
+@_lesson("payless", "Ways to pay less")
 def _pay_less(s: Sample) -> Told:
     extra = (Extra(rounded(s.priced.emi / 10, Decimal(1)) + 1, None, 12),)
     prepaying, cheaper = s.but(extras=extra), s.but(rate=max(s.terms.rate - Decimal("0.5"), Decimal(0)))
@@ -227,21 +190,17 @@ def _pay_less(s: Sample) -> Told:
     ), s.try_it("Try prepaying", "prepay", extras=extra)
 
 
-@_lesson(
-    "refinance",
-    "When to refinance",
-    "refinance/refinancing/remortgage when/should/worth/what/sense/good | balance transfer when/should/worth/what/sense/good | switch/switching/shift lender/lenders/bank/banks/loan when/should/worth",
-)
+@_lesson("refinance", "When to refinance")
 def _refinance(s: Sample) -> Told:
     cheaper = s.but(rate=max(s.terms.rate - Decimal("0.5"), Decimal(0)))
     return (
-        "Switch when the interest that a lower rate saves clearly beats the cost of switching, and you will keep the loan long enough to "
-        f"get there. On {s.loan}, half a point less saves {s.extra_interest(cheaper)} before fees. Keep the same end "
-        "date: a longer new tenure can lower the EMI and still cost more."
+        "Switch when the interest that a lower rate saves clearly beats the cost of switching, and you will keep the "
+        f"loan long enough to get there. On {s.loan}, half a point less saves {s.extra_interest(cheaper)} before "
+        "fees. Keep the same end date: a longer new tenure can lower the EMI and still cost more."
     ), s.try_it("Check a switch", "refinance")
 
 
-@_lesson("cards", "Credit cards", "credit card/cards | minimum due/payment/payments/amount")
+@_lesson("cards", "Credit cards")
 def _cards(s: Sample) -> Told:
     amount, rate, least = (50_000, 42, 5) if s.terms.money.in_lakhs else (3000, 22, 3)
     card = Terms.model_validate(
@@ -249,43 +208,36 @@ def _cards(s: Sample) -> Told:
     )
     slow = price(card)
     return (
-        "A card charges no interest if you pay the whole bill. Otherwise its rate is far above a loan's, and the minimum "
-        f"shrinks with the balance. At a rate of, say, {rate}%, paying {least}% a month on {s.whole(card.amount)} takes "
-        f"{slow.duration} and {s.whole(slow.interest)} of interest. Pay a fixed sum, as large as you can."
+        "A card charges no interest if you pay the whole bill. Otherwise its rate is far above a loan's, and the "
+        f"minimum shrinks with the balance. At a rate of, say, {rate}%, paying {least}% a month on "
+        f"{s.whole(card.amount)} takes {slow.duration} and {s.whole(slow.interest)} of interest. Pay a fixed sum, as "
+        "large as you can."
     ), open_button("See this card", "card", card)
 
 
-@_lesson("mortgage", "EMI or mortgage?", "emi mortgage | mortgage calculator/calculators")
+@_lesson("mortgage", "EMI or mortgage?")
 def _mortgage(s: Sample) -> Told:
     return (
-        f"The arithmetic is the same: {s.loan} is {s.emi} a month in both. A mortgage calculator then adds property tax, "
-        "home insurance, HOA fees and mortgage insurance, which US lenders collect with the payment."
+        f"The arithmetic is the same: {s.loan} is {s.emi} a month in both. A mortgage calculator then adds property "
+        "tax, home insurance, HOA fees and mortgage insurance, which US lenders collect with the payment."
     ), s.try_it("Try it as a mortgage", "mortgage")
 
 
-@_lesson(
-    "differs",
-    "Why banks differ",
-    "bank/banks/lender/lenders/calculator/calculators/website different/differ/differs/difference/match/matching/mismatch/higher/alag",
-)
+@_lesson("differs", "Why banks differ")
 def _differs(s: Sample) -> Told:
     return (
         f"Small gaps are rounding: I get {s.emi} for {s.loan}, which a lender may collect as "
-        f"{s.terms.money.typed(s.but(whole=True).emi)}. Lenders may also count actual days, or add interest for the days "
-        "before the first month. A large gap means a flat rate, or a fee or insurance added to the loan."
+        f"{s.terms.money.typed(s.but(whole=True).emi)}. Lenders may also count actual days, or add interest for the "
+        "days before the first month. A large gap means a flat rate, or a fee or insurance added to the loan."
     ), s.try_it("Check their EMI", "rate")
 
 
-@_lesson(
-    "rights",
-    "Rights in India",
-    "rights/right borrower/borrowers/my/loan | rbi | key facts/fact | kfs | prepayment/foreclosure/preclosure penalty/charge/charges/fee | prepayment/foreclosure penalty/charge/charges/fee floating/india/legal/allowed | penalty/charge/charges floating closing/close/early/prepay | gst loan/emi/interest/fee/fees",
-)
+@_lesson("rights", "Rights in India")
 def _rights(s: Sample) -> Told:
     return (
         "• Lenders must give you a Key Facts Statement with the APR of a retail term loan (RBI, April 2024).\n"
-        "• When a floating rate resets, you may choose a higher EMI, a longer tenure, both, or to prepay. A longer tenure "
-        "may not leave the EMI below the interest (RBI, August 2023).\n"
+        "• When a floating rate resets, you may choose a higher EMI, a longer tenure, both, or to prepay. A longer "
+        "tenure may not leave the EMI below the interest (RBI, August 2023).\n"
         f"• {NO_CHARGE_RULE.removesuffix(' Ask your lender.')} Fixed-rate loans may bear one.\n"
         "• GST applies to fees and to card interest, no-cost EMIs included, but not to ordinary loan interest.\n\n"
         "As of December 2026. Confirm with your lender."

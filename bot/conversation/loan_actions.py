@@ -145,7 +145,7 @@ def _dated(turn: Turn, loan: SavedLoan, text: str) -> dict[str, object]:
     empty = Draft(command="schedule", values={"currency": loan.inputs["currency"]})
     meanings = understand(text, None, replace(turn.context, dialogue=empty, asked="first_due"))
     days = [meaning.draft.values.get("first_due") for meaning in meanings]
-    if len(days) != 1 or not days[0] or days[0][:4] not in text and days[0][2:4] not in text:
+    if len(days) != 1 or not days[0] or (days[0][:4] not in text and days[0][2:4] not in text):
         raise Refusal("I need one full date with the month's name and the year, such as 5 Jan 2027. What is it?")
     checked(empty.with_values({"first_due": days[0]}))
     return omit(loan.inputs, ["paid"]) | {"first_due": days[0]}

@@ -9,6 +9,8 @@ from bot.interpreting.meaning import Context, Meaning
 from bot.questions.catalog import QUESTIONS
 
 NOT_UNDERSTOOD = "not_understood"
+_SUMS = frozenset({"amount", "emi", "income", "tranches"})
+_ASKS_WHY = re.compile(r"\W*(why|what|what'?s|is|should|how|explain)\b(?! about| if)", re.IGNORECASE)
 _GREETING = re.compile(
     r"\W*(hi+|hello|hey|namaste|नमस्ते|good (morning|afternoon|evening))( there| bot)?\W*", re.IGNORECASE
 )
@@ -54,21 +56,14 @@ def read(saved: list[SavedLoan], text: str, context: Context, *, as_command: boo
 
 
 def prefers_lesson(text: str, meanings: list[Meaning]) -> bool:
-    """Figures make it a calculation, unless they are only a rate in passing."""
+    """A sum, or a change to the last loan, makes it a calculation. A rate in passing does not."""
     if not meanings or meanings[0].is_empty:
         return True
-    values = meanings[0].draft.values
-    has_sum = any(name in values for name in ("amount", "emi", "income", "tranches")) or any(
-        "amount" in offer for offer in values.get("offers") or ()
-    )
     if meanings[0].borrowed:
-        return (
-            not any(map(str.isdigit, text))
-            and text.split()[0].lower() in ("why", "what", "whats", "what's", "is", "should", "how")
-            and "about" not in text
-            and " if " not in text
-        )
-    return not has_sum and not {"rate", "tenure"} <= values.keys()
+        return not any(map(str.isdigit, text)) and bool(_ASKS_WHY.match(text))
+    values = meanings[0].draft.values
+    has_sum = any(held.keys() & _SUMS for held in [values, *(values.get("offers") or ())])
+    return not has_sum and not values.keys() >= {"rate", "tenure"}
 
 
 def _is_wordy(text: str) -> bool:

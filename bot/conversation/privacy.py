@@ -53,7 +53,10 @@ async def send_data(turn: Turn, _: str) -> None:
 
 async def ask_to_forget(turn: Turn, _: str) -> None:
     choices = acting("Yes, erase everything", "forget", str(turn.person.id)), cancelling(turn.owner, "Keep it")
-    text = "Erase your saved loans, reminders, settings, recent questions and your offers on every board? This cannot be undone."
+    text = (
+        "Erase your saved loans, reminders, settings, recent questions and your offers on every board? This cannot "
+        "be undone."
+    )
     await turn.say(text, (choices,))
 
 

@@ -4,7 +4,6 @@ import asyncio
 import re
 from collections.abc import Awaitable, Callable
 from datetime import UTC, datetime
-from functools import partial
 
 from bot.conversation import board, buttons, dispatch, help, inline, loan_names, reminders
 from bot.conversation.board_records import Board
@@ -22,12 +21,14 @@ from bot.store.records import Records
 _LONGEST_TOAST = 200
 
 
+def _now() -> datetime:
+    return datetime.now(UTC)
+
+
 class Conversation:
     """`username` is empty where there is no Telegram, and `currency` is the operator's choice."""
 
-    def __init__(
-        self, username: str, currency: str, clock: Callable[[], datetime] = partial(datetime.now, UTC)
-    ) -> None:
+    def __init__(self, username: str, currency: str, clock: Callable[[], datetime] = _now) -> None:
         self.username, self.currency, self.clock = username, currency, clock
         self._mention = re.compile(rf"@{re.escape(username)}\b" if username else r"(?!)", re.IGNORECASE)
 

@@ -18,14 +18,27 @@ from bot.questions.fields import Takes
 from bot.questions.refusal import Refusal
 from bot.reading.forks import Fork
 from bot.reading.items import IGNORED, Quantity, Reading
-from bot.reading.kinds import BARE, PERCENT
+from bot.reading.kinds import BARE, PERCENT, SPAN
 from bot.reading.reader import currencies_of
 from bot.reading.values import plain
 from bot.replies.wording import listed
 from calculations import rounded
 
 _ADJUSTMENTS = (SHIFT, RAISED_EMI, WHEN)
-_WEAKLY_NAMED = ("", "amount", "rate", "offered", "tenure", "lasting", "within", "repay", "total", "cash_price", "emi", "pays")
+_WEAKLY_NAMED = (
+    "",
+    "amount",
+    "rate",
+    "offered",
+    "tenure",
+    "lasting",
+    "within",
+    "repay",
+    "total",
+    "cash_price",
+    "emi",
+    "pays",
+)
 """Roles whose quantity may still go by position when its own field is taken."""
 _ADD_UP = frozenset({"fee", "new_fee", "down", "running"})
 _WORTH_A_NOTE = ("fee", "insurance", "down", "balloon")
@@ -104,10 +117,17 @@ class Binder:
         if "emi" in self.values and self.question.command in RUNNING:
             order.sort(key=lambda name: name == "tenure")
         if not literal:
-            # In a sentence order says little: the largest sum is the loan, and no small number is a prepayment.
-            loose.sort(key=lambda quantity: -quantity.size * quantity.is_sum)
+            # In a sentence order says little: the largest sum and span are the loan's.
+            # Nor is a small bare number a prepayment there.
+            loose.sort(key=_largest_first)
             order = [name for name in order if name != "extras" or any(quantity.is_sum for quantity in loose)]
-        placed = place(loose, {name: self._takes(name) for name in order if name not in self.values}, self.fork, first=asked)
+        placed = place(
+            loose,
+            {name: self._takes(name) for name in order if name not in self.values},
+            self.fork,
+            first=asked,
+            by_force=literal,
+        )
         for name, quantity in placed:
             spare.remove(quantity)
             if name not in EVENT_TAKES:
@@ -136,3 +156,9 @@ class Binder:
                 self.values[name] = None
             elif name in _WORTH_A_NOTE and (slot := slot_of(name, self.question)):
                 self.convert.notes.append(f"No figure was given for the {slot.label}, so it is not counted.")
+
+
+def _largest_first(quantity: Quantity) -> Decimal:
+    if quantity.kind is SPAN:
+        return -quantity.value * (12 if quantity.unit == "y" else 1)
+    return -quantity.size if quantity.is_sum else Decimal(0)

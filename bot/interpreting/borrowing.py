@@ -90,6 +90,7 @@ def follow_up_order(question: type[Question], base: Values, reading: Reading, fo
 
 
 def _carries_on(reading: Reading) -> bool:
-    """As in "and for 9 lakh?" or just "9 lakh?"."""
+    """As in "and for 9 lakh?" or just "9 lakh?", and "raise it to 9 lakh"."""
     words = reading.words
-    return len(reading.quantities) == 1 and 0 < len(words) < 5 and words[0].key in _OPENERS
+    opens = 0 < len(words) < 5 and words[0].key in _OPENERS
+    return len(reading.quantities) == 1 and (opens or bool(reading.tags & {"more", "less"}))

@@ -7,7 +7,7 @@ from bot.interpreting.binding import Binder, currency_of
 from bot.interpreting.borrowing import CORE
 from bot.interpreting.leftovers import Bound
 from bot.interpreting.offers import Part
-from bot.questions.compare import Compare, lacks
+from bot.questions.compare import Compare, check_offer_count, lacks
 from bot.questions.draft import Values, omit
 from bot.questions.forms import Offer
 from bot.reading.forks import Fork
@@ -15,6 +15,7 @@ from bot.reading.items import Quantity, Reading
 from bot.replies.wording import listed
 
 _COMPARABLE = (None, "emi", "flat", "apr", "mortgage", "education")
+_USUAL_TENURES = frozenset({*range(2, 8), *range(10, 41, 5), *range(12, 601, 6)})
 _INHERITED_ON_A_BOARD = {"amount": ("amount", "down"), "tenure": ("tenure",)}
 
 
@@ -34,13 +35,16 @@ def offers_in(reading: Reading, command: str | None, *, has_loan: bool) -> list[
 
 def compared(reading: Reading, parts: list[Part], shared: Values, earlier: list[Values], fork: Fork) -> Bound:
     """`shared` holds the currency at least, and `earlier` any offers that are already in the comparison."""
+    check_offer_count(len(earlier) + sum(map(bool, parts)))
     base = {"currency": currency_of(reading, shared["currency"])}
     whole, found = Bound(shared | base), list(earlier)
     for part, (name, start) in [(part, offers.take_name(reading, part)) for part in parts if part]:
         # What comes before the first name is common to all, unless the name only trails its offer.
         start = start if not found and offers.has_figures(part[start:]) else 0
         own = Binder(Offer, reading.part(part[start:]), base, fork).bind(_order(part, found, fork))
-        common = Binder(Offer, reading.part(part[:start]), base, fork).bind([name for name in CORE if name not in own.values])
+        common = Binder(Offer, reading.part(part[:start]), base, fork).bind(
+            [name for name in CORE if name not in own.values]
+        )
         whole.values |= common.values
         whole.absorb(common)
         whole.absorb(own)
@@ -79,8 +83,8 @@ def one_offer(reading: Reading, first: Values, currency: str, fork: Fork) -> Bou
 
 def _order(part: Part, earlier: list[Values], fork: Fork) -> tuple[str, ...]:
     """In "50L 8.5 20y vs 15", the 15 could be years as well as a rate."""
-    lone, rate = part[0], Decimal(earlier[0].get("rate", 0)) if earlier else 0
+    lone, rate = part[0], Decimal(earlier[0].get("rate", 0) if earlier else 0)
     is_whole = len(part) == 1 and isinstance(lone, Quantity) and lone.text.isdigit() and not lone.is_sum
-    if is_whole and rate and abs(int(lone.text) - rate) > 4:
+    if is_whole and rate and int(lone.text) in _USUAL_TENURES and abs(int(lone.text) - rate) > 4:
         return fork.either(("rate",), ("tenure",))
     return CORE

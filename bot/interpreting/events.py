@@ -71,7 +71,7 @@ class EventWriter:
 
     def _retime(self, time: Quantity) -> bool:
         for name in ("extras", "changes"):
-            events = self.values.get(name) or self.base.get(name) or ()
+            events: list[list[Any]] = self.values.get(name) or self.base.get(name) or []
             if len(events) == 1 and (name not in self.values or events[0][1] is None):
                 size, _, *rest = events[0]
                 self.values[name] = [[size, self.convert.time(time), *rest]]

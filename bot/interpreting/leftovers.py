@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from bot.questions.draft import Values
 from bot.reading.items import IGNORED, Quantity, Reading, Word
 from bot.reading.kinds import BARE, MONEY
+from bot.reading.values import plain
 
 _MANY_STRANGE_WORDS = 6
 _FREQUENCIES_NOT_OFFERED = (1, 2)
@@ -28,6 +29,10 @@ class Bound:
     @property
     def is_empty(self) -> bool:
         return self.values.keys() <= {"currency", "purpose"}
+
+    @property
+    def spare_sum(self) -> str | None:
+        return plain(self.spare[0].value) if len(self.unused) == len(self.spare) == 1 and self.spare[0].is_sum else None
 
     def absorb(self, other: "Bound") -> None:
         self.spare += other.spare

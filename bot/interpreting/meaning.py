@@ -45,3 +45,5 @@ class Meaning:
     """It builds on the last loan."""
     is_empty: bool = False
     """The message added nothing."""
+    spare_sum: str | None = None
+    """If one sum is all that went unused, its value, so that the person can say what it is."""

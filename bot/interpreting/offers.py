@@ -1,5 +1,6 @@
 """Cutting a message into offers, and finding what each is called."""
 
+from collections import defaultdict
 from itertools import pairwise
 
 from bot.questions.fields import MAX_NAME
@@ -22,7 +23,9 @@ _HIGHEST_BARE_RATE = 40
 
 def split(reading: Reading, *, by_repetition: bool) -> list[Part]:
     """At "vs", at an "or" between like figures and, if asked, wherever a second rate begins another offer."""
-    cuts = [word.index for word in reading.words if "versus" in word.tags or ("or" in word.tags and _parts_likes(reading, word))]
+    likes = _ranges_of_likes(reading)
+    ors = {word.index for word in reading.words if "or" in word.tags and any(word.index in span for span in likes)}
+    cuts = [word.index for word in reading.words if "versus" in word.tags or word.index in ors]
     parts = [reading.items[start + 1 : stop] for start, stop in pairwise([-1, *cuts, len(reading.items)])]
     return [piece for part in parts for piece in _by_repetition(reading, part)] if by_repetition else parts
 
@@ -77,12 +80,19 @@ def _is_name(reading: Reading, word: Item) -> bool:
     # In a sentence only capitals mark a name, and its first word has one anyway.
     opens_a_sentence = reading.beside(word, -1).key in ("", ".", "!", "?") and "stop" in reading.beside(word, -1).tags
     leads_to_a_figure = isinstance(following, Quantity) or following.tags & {"offered", "bound", "turn"}
-    return word.is_strange and word.text[0].isupper() and bool(not opens_a_sentence or leads_to_a_figure or following.key == "bank")
+    return (
+        word.is_strange
+        and word.text[0].isupper()
+        and bool(not opens_a_sentence or leads_to_a_figure or following.key == "bank")
+    )
 
 
-def _parts_likes(reading: Reading, word: Word) -> bool:
-    before = {_likeness(quantity) for quantity in reading.quantities if quantity.index < word.index}
-    return any(_likeness(q) in before - {None} for q in reading.quantities if q.index > word.index)
+def _ranges_of_likes(reading: Reading) -> list[range]:
+    """From the first rate to the last, and likewise for tenures and amounts."""
+    places: dict[str | None, list[int]] = defaultdict(list)
+    for quantity in reading.quantities:
+        places[_likeness(quantity)].append(quantity.index)
+    return [range(found[0], found[-1]) for likeness, found in places.items() if likeness]
 
 
 def _likeness(quantity: Quantity) -> str | None:

@@ -36,7 +36,8 @@ def options_of(reading: Reading, question: type[Question], given: Values, fork: 
     spare = reading.spare_tags
     values: Values = {name: True for name, holds in _flags(reading, question, given, fork).items() if holds}
     for field, by_tag in _CHOICES.get(question.command, {}).items():
-        values |= {field: choice for tag, choice in by_tag.items() if tag in spare}
+        if choices := [choice for tag, choice in by_tag.items() if tag in spare]:
+            values[field] = choices[-1]
     if "tenure" in given:
         values.pop("purpose", None)  # it only suggests answers to prompts
     has_a_charge = given.keys() & {"fee", "new_fee", "penalty"} or question.command == "card"
@@ -92,6 +93,9 @@ def _frequency(spare: set[str], given: Values) -> Values:
 def _means_flat_rate(reading: Reading, flat: Word, fork: Fork) -> bool:
     """A flat is also an apartment."""
     before, after = _solid_neighbour(reading, flat, -1), _solid_neighbour(reading, flat, 1)
+    fee = reading.nearest(flat, 1, 3) if "fee" in reading.beside(flat, 1).tags else None
+    if fee and fee.is_sum and not (reading.literal and _is_a_rate(before)):  # "flat fee 999"
+        return (reading.literal or _is_a_rate(before)) and fork.either(False, True)
     if _is_a_rate(before):
         return True
     is_bought = "buying" in reading.beside(flat, -1).tags and not isinstance(reading.beside(flat, 1), Quantity)
@@ -103,7 +107,11 @@ def _means_flat_rate(reading: Reading, flat: Word, fork: Fork) -> bool:
     if _is_a_rate(after):
         return not by_a_sum or fork.either(False, True)
     clause = reading.clause_of(flat)
-    is_about_buying = len(clause) > 3 and any("buying" in item.tags for item in clause) and not any(map(_is_a_rate, clause))
+    if not any(isinstance(item, Quantity) for item in clause) and len(clause) > 2:
+        return any("rate" in item.tags for item in clause) or reading.beside(flat, -1).key in ("is", "its", "thats")
+    is_about_buying = (
+        len(clause) > 3 and any("buying" in item.tags for item in clause) and not any(map(_is_a_rate, clause))
+    )
     return not by_a_sum and not is_about_buying and fork.either(False, True)
 
 

@@ -15,9 +15,12 @@ _SUMS = (Takes.MONEY, Takes.PORTION)
 
 
 def place(
-    quantities: Sequence[Quantity], fields: Mapping[str, Takes], fork: Fork, *, first: str = ""
+    quantities: Sequence[Quantity], fields: Mapping[str, Takes], fork: Fork, *, first: str, by_force: bool
 ) -> list[tuple[str, Quantity]]:
-    """`fields` are the free ones in the command's order. `first` was just asked for, and takes a lone answer."""
+    """`fields` are the free ones in the command's order. `first` was just asked for, and takes a lone answer.
+
+    `by_force` places a number even where it is out of range, so that the error names the field.
+    """
     if len(quantities) == 1 and first in fields and fits(quantities[0], fields[first]):
         return [(first, quantities[0])]
     free, placed, bare = dict(fields), {}, []
@@ -25,7 +28,9 @@ def place(
         if field := next((field for field, takes in free.items() if _plainly_fits(quantity, takes)), None):
             placed[field] = quantity
             del free[field]
-        elif quantity.kind is BARE:
+        elif quantity.kind is BARE and (
+            by_force or not quantity.is_sum or any(takes in _SUMS for takes in free.values())
+        ):
             bare.append(quantity)
     if bare and free:
         placed |= _place_bare(bare[:_MOST_BARE], free, fork)
@@ -60,6 +65,8 @@ def _place_bare(bare: list[Quantity], free: dict[str, Takes], fork: Fork) -> dic
 def _misfit(quantity: Quantity, takes: Takes) -> float:
     size = abs(quantity.value)
     if takes in _SUMS:
+        if quantity.other and size <= 40 and size * 10 % 1:
+            return 1.5  # 6.875 is a rate, though 25.000 may be a sum
         return 0 if quantity.size >= 100 else 3 + (size < 20) * (4 if quantity.per_year else 1)
     if takes is Takes.SPAN:
         return 6 * bool(size > 600 or quantity.per_year) + 2 * bool(size * 2 % 1) + 0.5 * bool(size % 1)

@@ -8,8 +8,12 @@ _LOAN_TAGS = frozenset(
     "emi tenure flat_rate reducing repay extra down fee moratorium card nocost"
     " ask_afford ask_refinance ask_prepay ask_schedule ask_cash".split()
 )
-_LOAN_WORDS = frozenset("loan loans borrow mortgage finance financing lender owe karz karza karj udhar लोन कर्ज ऋण".split())
-_LIKELY_TAGS = frozenset("amount balance rate offered home car personal education per:1 versus ask_compare flat".split())
+_LOAN_WORDS = frozenset(
+    "loan loans borrow mortgage finance financing lender owe karz karza karj udhar लोन कर्ज ऋण".split()
+)
+_LIKELY_TAGS = frozenset(
+    "amount balance rate offered home car personal education per:1 versus ask_compare flat".split()
+)
 _LIKELY_WORDS = LENDERS | {"at", "@", "pe", "par", "पर", "पे"}
 _SAYS_LITTLE = ("", "more", "less", "within", "lasting", IGNORED)
 
@@ -22,7 +26,7 @@ def is_about_something_else(reading: Reading, *, is_whole: bool) -> bool:
         return True
     in_days = sum(quantity.unit in ("d", "w") for quantity in reading.quantities)
     measured = sum(quantity.kind not in (BARE, DAY) for quantity in reading.quantities) - in_days
-    tolerated = 2 * ("follow_up" in reading.tags) + 2 * bool(measured)
+    tolerated = 2 * ("follow_up" in reading.tags) + 2 * bool(measured) + bool(reading.tags & _LIKELY_TAGS)
     return not is_whole and measured < 2 and _strange_words(reading) + bool(in_days) > tolerated
 
 

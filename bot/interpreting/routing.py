@@ -51,7 +51,7 @@ def _prepays(signs: _Signs) -> bool:
 def _adds_to_a_loan(signs: _Signs) -> bool:
     """A second sum with a time, a yearly sum, or a sooner end."""
     sums, asks_balance = signs.reading.sums(("", "amount", "pays")), signs.says("ask_balance", "balance")
-    has_a_target = signs.has_tenure and signs.names("within") and signs.says("finish", "ask_balance")
+    has_a_target = signs.has_tenure and bool(signs.reading.spans(("within",))) and not signs.says("ask_refinance")
     return (
         "extra" in signs.spare
         or signs.names("finish")
@@ -85,7 +85,7 @@ def _wants_balance(signs: _Signs) -> bool:
         (signs.names("penalty") and (asks or signs.names("balance", "left")))
         or (signs.names("when", "first_due") and (asks or signs.says("balance")))
         or (signs.says("ask_balance") and not signs.names("finish", "emi", "pays"))
-        or (asks and not signs.reading.quantities)
+        or (asks and (not signs.reading.quantities or len(signs.reading.spans()) > 1))
     )
 
 
@@ -101,7 +101,7 @@ def _wants_apr(signs: _Signs) -> bool:
 
 _RULES: tuple[tuple[str, Callable[[_Signs], bool]], ...] = (
     ("export", lambda signs: signs.says("xlsx", "pdf", "csv", "ask_export")),
-    ("schedule", lambda signs: signs.says("ask_schedule")),
+    ("schedule", lambda signs: signs.says("ask_schedule") and not (signs.names("emi") and signs.has_tenure)),
     ("explain", lambda signs: signs.says("ask_explain")),
     ("whatif", lambda signs: signs.says("ask_whatif")),
     ("nocost", lambda signs: signs.says("nocost")),

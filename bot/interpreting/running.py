@@ -27,7 +27,8 @@ def reconciled(named: Named, convert: Converter, command: str) -> tuple[Named, V
         superseded = [original, tenure, paid, first("first_due")]
         values = {"tenure": difference(tenure, paid)} if tenure and paid and not left else {}
     elif balance and left:
-        superseded = [paid, None if command == "refinance" else tenure]
+        is_original = tenure and command != "refinance" and convert.span(tenure).count > convert.span(left).count
+        superseded = [paid, tenure if is_original else None]
     elif left and tenure and command != "refinance":
         superseded = [left]
         values = {} if paid else {"paid": difference(tenure, left)}

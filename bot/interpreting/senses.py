@@ -60,7 +60,11 @@ class Senses:
             return False
         earlier = [other for other in self.reading.quantities if other.index < quantity.index]
         rates = sum(rate.index < quantity.index for rate in self.rates) + ("rate" in self.base)
-        knows_old = "amount" in self.base or "left" in self.roles or any(other.kind is SPAN or other.role == "emi" for other in earlier)
+        knows_old = (
+            "amount" in self.base
+            or "left" in self.roles
+            or any(other.kind is SPAN or other.role == "emi" for other in earlier)
+        )
         return bool(rates > 1 and knows_old) or any(other.role == "left" for other in earlier)
 
     def unnamed(self, quantity: Quantity) -> str:
@@ -155,8 +159,14 @@ class Senses:
 
     def within(self, quantity: Quantity) -> str:
         if quantity.kind is DAY:
-            return WHEN if self.literal or self.command == "balance" or self.base.keys() & {"extras", "changes"} else IGNORED
-        own = {"balance": "paid", "prepay": WHEN if "extras" in self.base else "finish"}
+            return (
+                WHEN
+                if self.literal or self.command == "balance" or self.base.keys() & {"extras", "changes"}
+                else IGNORED
+            )
+        has_a_lump = any(not (sum_.per_year or sum_.when or sum_.now) for sum_ in self.reading.sums(("extra",)))
+        has_a_lump |= len(self.sums) > 1
+        own = {"balance": "paid", "prepay": WHEN if has_a_lump or "extras" in self.base else "finish"}
         return own.get(self.command, BY_POSITION) if self.has_term else BY_POSITION
 
     def when(self, quantity: Quantity) -> str:
@@ -171,11 +181,20 @@ class Senses:
             return "repay"
         return "emi" if self.sums else BY_POSITION
 
-    def total(self, _: Quantity) -> str:
-        """A lender's total follows from its other figures."""
-        if not self.sums:
+    def total(self, quantity: Quantity) -> str:
+        """A lender's total to repay, or of interest, follows from its other figures."""
+        if all(sum_.per_year for sum_ in self.sums):
             return BY_POSITION
-        return IGNORED if self.rates else "total"
+        return IGNORED if self.rates and quantity.size * 25 > self.largest else BY_POSITION
+
+    def fee(self, quantity: Quantity) -> str:
+        """On closing or prepaying, "charges" are the penalty."""
+        is_a_penalty = self.command in ("balance", "prepay") and quantity.named_by in (
+            "charge",
+            "charges",
+            "in charges",
+        )
+        return "penalty" if is_a_penalty else "fee"
 
 
 def _restate(quantity: Quantity, *, is_a_move: bool) -> None:
@@ -205,6 +224,7 @@ _SENSES: dict[str, Callable[[Senses, Quantity], str]] = {
     "when": Senses.when,
     "repay": Senses.repay,
     "total": Senses.total,
+    "fee": Senses.fee,
     "finish": lambda senses, _: "finish" if senses.command == "prepay" else "tenure",
     "initial": lambda senses, _: "moratorium" if "serviced" in senses.tags else "initial",
     "start": lambda senses, _: "moratorium" if senses.literal or senses.command in ("preemi", "education") else WHEN,

@@ -20,6 +20,7 @@ from bot.replies.money import currency
 
 _LOWEST_YEARLY_CARD_RATE = 5
 _LEAST_USUAL_EMI_IN_LAKHS, _LEAST_USUAL_EMI = 500, 10
+_VAGUE_ROLES = ("", "amount", "total", "emi", "pays")
 _COST_TOO_SMALL = 2
 _MOST_TIMES_REPAID = 6
 
@@ -36,7 +37,7 @@ class Touches:
         if not self.reading.literal:
             self.fork.cost += _COST_TOO_SMALL * _is_too_small(draft)
             self.bound.doubtful |= _is_too_dear(draft)
-            draft = self._rates_in_order(self._with_spare_emi(self._paying_more(draft)))
+            draft = self._rates_in_order(self._with_spare_sum(self._paying_more(draft)))
         return self._in_lakhs(draft) if not self.reading.literal or self.context.asked == "amount" else draft
 
     def _dated(self, draft: Draft) -> Draft:
@@ -45,7 +46,9 @@ class Touches:
         if values.get("daily") and "first_due" not in values:
             return draft.with_values({"first_due": today.isoformat()})
         events = [*(values.get("extras") or ()), *(values.get("changes") or ())]
-        is_about_now = draft.command in ("balance", "refinance") or any(not when and not repeats for _, when, repeats, *_ in events)
+        is_about_now = draft.command in ("balance", "refinance") or any(
+            not when and not repeats for _, when, repeats, *_ in events
+        )
         if draft.command in RUNNING and is_about_now and values.get("paid") is None:
             return draft.with_values(paid_by(today, values))
         return draft
@@ -75,16 +78,15 @@ class Touches:
             return draft.with_values(self.fork.either({}, {"rate": new_rate, "new_rate": rate}))
         return draft
 
-    def _with_spare_emi(self, draft: Draft) -> Draft:
-        """Beside a whole loan, a sum with no name that is close to its EMI is the EMI being charged."""
+    def _with_spare_sum(self, draft: Draft) -> Draft:
+        """One sum that nothing names may be told by its size."""
         spare = self.bound.spare
-        if draft.command not in ("emi", "flat") or len(spare) != 1 or spare[0].role or not spare[0].is_sum:
+        if len(spare) != 1 or spare[0].role not in _VAGUE_ROLES or not spare[0].is_sum:
             return draft
-        due, charged = _emi_due(draft), spare[0].value
-        if not due or abs(charged - due) >= due / 4:
-            return draft
-        self.bound.spare, self.bound.doubtful = [], bool(self.bound.strange)
-        return Draft(command="rate", values=draft.values | {"emi": plain(charged)})
+        placed = _by_size(draft, spare[0].value, asks_when=bool(self.reading.tags & {"ask_tenure", "follow_up", "now"}))
+        if placed:
+            self.bound.spare, self.bound.doubtful = [], bool(self.bound.strange)
+        return placed or draft
 
     def _paying_more(self, draft: Draft) -> Draft:
         """A whole loan and "what if I pay 50000" is a plan to prepay, not four figures to check."""
@@ -97,6 +99,27 @@ class Touches:
             return draft
         extra = [plain(paying - due if paying > due else paying), None, draft.values.get("frequency", 12), "", None]
         return Draft(command="prepay", values=draft.without(["emi"]).values | {"extras": [extra]})
+
+
+def _by_size(draft: Draft, sum_: Decimal, *, asks_when: bool) -> Draft | None:
+    """A switching cost; the EMI being charged; or, beside an EMI, a higher one or a lump sum."""
+    values = draft.values
+    if draft.command == "refinance":
+        is_a_fee = "new_fee" not in values and sum_ * 25 < Decimal(values.get("amount") or 0)
+        return draft.with_values({"new_fee": plain(sum_)}) if is_a_fee and values.get("tenure") else None
+    if draft.command in ("emi", "flat"):
+        due = _emi_due(draft)
+        return (
+            Draft(command="rate", values=values | {"emi": plain(sum_)}) if due and abs(sum_ - due) < due / 4 else None
+        )
+    if draft.command not in ("tenure", "prepay") or not values.get("emi") or values.get("extras"):
+        return None
+    emi, larger = sorted((sum_, Decimal(values["emi"])))
+    is_covered = emi * 1200 > Decimal(values.get("amount") or 0) * Decimal(values.get("rate") or 0)
+    if not is_covered or not (larger < 3 * emi or asks_when):
+        return None
+    extra = [plain(larger - emi), None, 12] if larger < 3 * emi else [plain(larger), None, 0]
+    return Draft(command="prepay", values=values | {"emi": plain(emi), "extras": [[*extra, "", None]]})
 
 
 def _in_lakhs(draft: Draft) -> bool:

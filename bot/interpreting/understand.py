@@ -12,16 +12,18 @@ from bot.interpreting.touches import Touches
 from bot.questions.base import Question
 from bot.questions.catalog import FORMS
 from bot.questions.draft import Draft, Values, omit
+from bot.questions.fields import MAX_EVENTS, MAX_OFFERS
+from bot.questions.refusal import Refusal
 from bot.reading.forks import Fork, likeliest
 from bot.reading.items import TENURE_ROLES
 from bot.reading.reader import Setting, prepare, read
-from bot.reading.tokens import Token
+from bot.reading.tokens import Sort, Token
 
 _Found = tuple[Draft, Bound]
 
 _COST_UNUSED, _COST_MISSING, _MOST_FOR_MISSING = 2.0, 1.5, 3.0
 _TOKENS_TO_SPEND, _MOST_RUNS = 2000, 32
-_MOST_CHOICES = 4
+_MOST_CHOICES, _MOST_FIGURES = 4, 450
 _WITH_NAMES = ("compare", "offer")
 _NOT_REPEATED = frozenset({"export", "compare", "offer", "record"})
 _LOAN_WORDS = frozenset({"loan", "emi", "mortgage", "लोन"})
@@ -31,6 +33,9 @@ _WANTING_WORDS = frozenset({"calculate", "calc", "need", "want", "chahiye", "च
 def understand(text: str, command: str | None, context: Context) -> list[Meaning]:
     """The likeliest meaning first. More than one is a real ambiguity; none means that it asks nothing known."""
     tokens = prepare(text, quotes_are_names=command in _WITH_NAMES)
+    if (figures := sum(token.sort is Sort.NUMBER for token in tokens)) > _MOST_FIGURES:
+        limits = f"{MAX_OFFERS} offers and {MAX_EVENTS} events"
+        raise Refusal(f"That message has {figures:,} figures, more than a question can use: the limit is {limits}.")
     runs = min(_MOST_RUNS, 2 + _TOKENS_TO_SPEND // (len(tokens) + 1))
     distinct: list[Meaning] = []
     for meaning in likeliest(lambda fork: _Attempt(tokens, command, context, fork).meaning(), runs):
@@ -70,7 +75,7 @@ class _Attempt:
             bound.doubtful |= not (self.borrowed or self.context.named or relevance.is_surely_a_loan(reading))
         self.fork.cost += _COST_UNUSED * len(bound.unused) + min(_COST_MISSING * len(missing), _MOST_FOR_MISSING)
         notes, unused, unsure = tuple(dict.fromkeys(bound.notes)), tuple(bound.unused), tuple(bound.unsure)
-        return Meaning(draft, notes, unused, unsure, bound.doubtful, self.borrowed, bound.is_empty)
+        return Meaning(draft, notes, unused, unsure, bound.doubtful, self.borrowed, bound.is_empty, bound.spare_sum)
 
     def _answer(self, draft: Draft) -> _Found:
         """The reply to a prompt, which may fill other fields too."""
@@ -100,7 +105,9 @@ class _Attempt:
             return _as("compare", comparing.compared(reading, parts, self.nothing, [], self.fork))
         if parts is not None:
             self.borrowed = not context.named
-            return _as("compare", comparing.compared_with(reading, parts, earlier, self.fork, is_named=not self.borrowed))
+            return _as(
+                "compare", comparing.compared_with(reading, parts, earlier, self.fork, is_named=not self.borrowed)
+            )
         if builds_on_earlier(command) and (found := self._on_earlier_loan(command, earlier)):
             return found
         command = command or ("emi" if reading.quantities else self._wanted())
@@ -134,7 +141,9 @@ class _Attempt:
         """Plain words repeat the last question with a change; a command asks its own about the same loan."""
         last, named = self.context.last, self.context.named
         question = FORMS[command or "emi"]
-        repeated = last.draft if last and not (named or self.command) and command in (None, last.draft.command) else None
+        repeated = (
+            last.draft if last and not (named or self.command) and command in (None, last.draft.command) else None
+        )
         if repeated and repeated.command not in _NOT_REPEATED:
             question, base = FORMS[repeated.command], omit(repeated.values, ["page"])
         elif named or (question.borrows and (self.command != "emi" or self.reading.items)):

@@ -46,9 +46,11 @@ class Cash(Question):
                 ("Cash price", money.whole(cash_price)),
             ),
             words(
-                f"They break even if your savings earn {wording.solved_rate(monthly * 1200)}; above that, financing wins.",
+                f"They break even if your savings earn {wording.solved_rate(monthly * 1200)}; above that, financing "
+                "wins.",
                 italic(
-                    f"The EMIs are valued at a return of {wording.quoted_rate(self.returns)}, compounded monthly, before tax."
+                    f"The EMIs are valued at a return of {wording.quoted_rate(self.returns)}, compounded monthly, "
+                    "before tax."
                 ),
                 describe.conventions(priced),
             ),

@@ -9,11 +9,11 @@ from bot.questions.cash import Cash
 from bot.questions.compare import Compare
 from bot.questions.daily import Daily
 from bot.questions.draft import Draft, pack, unpack
-from bot.questions.fields import Slot, slots
 from bot.questions.education import Education
 from bot.questions.emi import Emi
 from bot.questions.explain import Explain
 from bot.questions.export import Export
+from bot.questions.fields import Slot, slots
 from bot.questions.flat import Flat
 from bot.questions.floating import Floating
 from bot.questions.forms import Offer, Record

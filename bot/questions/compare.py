@@ -61,10 +61,14 @@ class Compare(Question):
         return self._complete_offers()[0]
 
     def _complete_offers(self) -> list[Terms]:
-        if len(self.offers) > MAX_OFFERS:
-            raise Refusal(f"That is {len(self.offers)} offers. I can compare at most {MAX_OFFERS}.")
+        check_offer_count(len(self.offers))
         given, shared = [offer.values() for offer in self.offers], self.only_terms().values()
         return [Terms.model_validate(inherit(offer, given, shared)) for offer in given]
+
+
+def check_offer_count(count: int) -> None:
+    if count > MAX_OFFERS:
+        raise Refusal(f"That is {count} offers. I can compare at most {MAX_OFFERS}.")
 
 
 def inherit(offer: Values, others: list[Values], shared: Values) -> Values:

@@ -20,15 +20,16 @@ _CLASHES = (
     ("card", f"{_SHAPES.replace('apr ', '')} nocost frequency stepup", "a card balance is paid down month by month"),
     ("nocost", f"{_SHAPES} frequency emi financed changes", "a no-cost EMI is the price in equal monthly parts"),
 )
-_NEEDS = (
-    ("gst", "fee penalty card nocost", "Ordinary loan interest bears no GST. It is charged on a fee, as in “fee 1% gst”."),
-    ("financed", "fee insurance", "There is no fee or insurance to add to the loan. Give one, as in “fee 1% financed”."),
-    ("compound serviced moratorium_after", "moratorium", "That option is about a moratorium, as in “moratorium 24m”."),
-    ("late early", "daily", "Paying late or early changes the interest only when it is charged by the day: see /daily."),
-    ("minimum floor", "card", "A minimum payment belongs to a credit card: see /card."),
-    ("balloon", "tenure", "A balloon is paid with the last EMI, so it needs the tenure."),
-    ("flat", "tenure", "A flat rate is charged for the whole tenure, so it needs the tenure. /rate checks an EMI."),
-)  # fmt: skip
+_NEEDS = {
+    ("gst", "fee penalty card nocost"): "Ordinary loan interest bears no GST. It falls on a fee, as in “fee 1% gst”.",
+    ("financed", "fee insurance"): "There is no charge to add to the loan. Give one, as in “fee 1% financed”.",
+    ("compound serviced moratorium_after", "moratorium"): "That option needs a moratorium, as in “moratorium 24m”.",
+    ("late early", "daily"): "Paying late or early changes the interest only when it is charged daily: see /daily.",
+    ("minimum floor", "card"): "A minimum payment belongs to a credit card: see /card.",
+    ("balloon", "tenure"): "A balloon is paid with the last EMI, so it needs the tenure.",
+    ("flat", "tenure"): "A flat rate is charged for the whole tenure, so it needs the tenure. /rate checks an EMI.",
+}
+"""Options, those of which they need one, and what to say without."""
 
 
 def check_combination(terms: Terms) -> None:
@@ -38,7 +39,7 @@ def check_combination(terms: Terms) -> None:
         if first in given and (other := next((name for name in others.split() if name in given), None)):
             text = f"I can't combine {labels[first].label} with {labels[other].label}: {reason}."
             raise Refusal(text, drop=(first, other))
-    for options, needed, text in _NEEDS:
+    for (options, needed), text in _NEEDS.items():
         idle = [name for name in options.split() if name in given and getattr(terms, name)]
         if idle and given.isdisjoint(needed.split()):
             raise Refusal(text, drop=(idle[0],))

@@ -75,7 +75,7 @@ class Emi(Question):
             return []
         step, unit = (12, "1 yr") if months >= 12 else (3, "3 mo")
         down, down_unit = (step, unit) if months > step else (3, "3 mo")
-        nudges = [
+        nudges: list[tuple[bool, str, dict[str, object]]] = [
             (self.rate >= _RATE_STEP, f"−{_RATE_STEP}%", {"rate": self.rate - _RATE_STEP}),
             (self.rate + _RATE_STEP <= MAX_RATE, f"+{_RATE_STEP}%", {"rate": self.rate + _RATE_STEP}),
             (months > down, f"−{down_unit}", {"tenure": Span(months - down)}),

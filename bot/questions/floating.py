@@ -44,13 +44,13 @@ class Floating(Question):
             for row in rows
         ]
         shown = emis[-_MOST_EMIS_LISTED:] if len(emis) > 1 else [("New EMI", emis[0][1])]
+        ways = [self._way("Keep the tenure", shown, before, same_tenure)]
+        if same_emi:
+            title = f"Keep the EMI at {self.money.exact(old_emi)}"
+            ways.append(self._way(title, [("Tenure", same_emi.duration)], before, same_emi))
         text = paragraphs(
             lines(bold(self._verdict(before, old_emi, new_emi, same_emi)), describe.loan(self._as_given(before))),
-            self._way("Keep the tenure", shown, before, same_tenure),
-            same_emi
-            and self._way(
-                f"Keep the EMI at {self.money.exact(old_emi)}", [("Tenure", same_emi.duration)], before, same_emi
-            ),
+            *ways,
             warning,
             words(
                 describe.conventions(before),
@@ -59,7 +59,7 @@ class Floating(Question):
         )
         schedules = (
             open_button("New-EMI schedule", "schedule", same_tenure.terms),
-            same_emi and open_button("Same-EMI schedule", "schedule", same_emi.terms),
+            open_button("Same-EMI schedule", "schedule", same_emi.terms) if same_emi else None,
         )
         return Reply(text, keyboard(schedules), self._card(before, same_tenure, same_emi, new_emi))
 
@@ -80,14 +80,10 @@ class Floating(Question):
         except NeverEnds as never:
             emi, interest = self.money.exact(never.cause.payment), self.money.exact(never.cause.interest)
             if never.cause.payment > never.cause.interest:
-                return (
-                    None,
-                    "⚠️ Keeping the EMI is no option: it would barely cover the interest, and never repay the loan in 100 years.",
-                )
-            return (
-                None,
-                f"⚠️ Keeping the EMI is no option: {emi} no longer covers the interest of {interest}, so the loan would never be repaid.",
-            )
+                reason = "it would barely cover the interest, and never repay the loan in 100 years."
+            else:
+                reason = f"{emi} no longer covers the interest of {interest}, so the loan would never be repaid."
+            return None, f"⚠️ Keeping the EMI is no option: {reason}"
 
     def _verdict(self, before: Priced, old_emi: Decimal, new_emi: Decimal, same_emi: Priced | None) -> str:
         money, change = self.money, new_emi - old_emi

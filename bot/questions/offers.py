@@ -8,7 +8,7 @@ from typing import TypeVar
 
 from markupsafe import Markup
 
-from bot.questions import describe
+from bot.questions import describe, summary
 from bot.questions.conflicts import check_event_count, count_events
 from bot.questions.costs import costs_of
 from bot.questions.pricing import COMPOUNDED_APR, Priced, price
@@ -93,7 +93,7 @@ def card(ranked: Sequence[Ranked]) -> Card:
         Bar(
             offer.name,
             f"Offer {offer.letter}",
-            f"{money.exact(offer.priced.emi)} {offer.priced.terms.each_period} · {wording.solved_rate(offer.true_rate)} true rate",
+            f"{summary.instalment(offer.priced, briefly=True)} · {wording.solved_rate(offer.true_rate)} true rate",
             cell(money, offer.priced.total_cost),
             _segments(offer.priced),
             best=offer is best and len(ranked) > 1,
@@ -131,7 +131,7 @@ def _giving_up(offer: Terms, best_discount: Decimal) -> Terms:
 
 def _names(offers: Sequence[Terms]) -> list[str]:
     """Unnamed offers go by their tenure if only that tells them apart, or else by their letter."""
-    tenures = [offer.tenure and wording.span(offer.tenure) for offer in offers]
+    tenures = [wording.span(offer.tenure) if offer.tenure else "" for offer in offers]
     by_tenure = len(set(tenures)) == len(offers) > 1 and len({offer.rate for offer in offers}) == 1
     given = [offer.name for offer in offers]
     return [

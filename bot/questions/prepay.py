@@ -73,7 +73,7 @@ class Prepay(Question):
         )
         schedules = (
             open_button("Schedule", "schedule", after.terms),
-            lower and open_button("Lower-EMI schedule", "schedule", lower.terms),
+            open_button("Lower-EMI schedule", "schedule", lower.terms) if lower else None,
         )
         return Reply(text, keyboard(schedules), self._card(before, after, lower))
 
@@ -126,7 +126,10 @@ class Prepay(Question):
         sooner = wording.duration(before.length - after.length, self.frequency)
         if self.finish:
             extra = money.exact(self._new_emi(after) - summary.emi_after(before, rows_paid(self)))
-            return f"Pay {extra} more {self.each_period} to finish in {wording.span(self.finish)} and save {money.whole(saved)}."
+            return (
+                f"Pay {extra} more {self.each_period} to finish in {wording.span(self.finish)} and save "
+                f"{money.whole(saved)}."
+            )
         if saved < 0:
             return f"Prepaying this loses {money.whole(-saved)}: it costs more than the interest that it saves."
         if after.length == before.length:
@@ -171,7 +174,10 @@ class Prepay(Question):
         )
         if asked <= last.prepaid:
             return None
-        return f"Only {self.money.exact(last.prepaid)} is owed then, so the prepayment is capped at that and closes the loan."
+        return (
+            f"Only {self.money.exact(last.prepaid)} is owed then, so the prepayment is capped at that and closes the "
+            "loan."
+        )
 
     def _a_year_later(self, before: Priced, after: Priced) -> str | None:
         if len(self.extras) != 1 or self.extras[0].per_year or self.stepup or self.finish:

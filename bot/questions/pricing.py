@@ -165,7 +165,8 @@ def hidden_rate(terms: Terms, received: Decimal, *, compounded: bool = False) ->
         least = ((costs.principal - balloon) / count).quantize(unit_of(terms), ROUND_CEILING)
         raise Refusal(
             f"{wording.counted(count, 'payment')} of {money.typed(terms.emi)} total {money.typed(total)}, which is "
-            f"less than the {money.typed(costs.principal)} borrowed. Even at 0% the EMI is at least {money.exact(least)}.",
+            f"less than the {money.typed(costs.principal)} borrowed. Even at 0% the EMI is at least "
+            f"{money.exact(least)}.",
             "emi",
         )
     payments = [terms.emi] * (count - 1) + [terms.emi + balloon]

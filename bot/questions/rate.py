@@ -78,6 +78,6 @@ class HiddenRate(Question):
         if "rate" not in self.model_fields_set or emi - self.priced(emi=None).emi <= 1:
             return None
         as_flat = self.priced(emi=None, flat=True, apr=False, canada=False)
-        if abs(as_flat.emi - emi) <= max(emi / 500, 1):
+        if abs(as_flat.emi - emi) <= max(emi / 500, Decimal(1)):
             return f"Your EMI matches {describe.rate_of(as_flat)}, so the rate you were quoted is a flat one."
         return "Ask whether a fee or insurance was added to the loan."

@@ -14,7 +14,7 @@ from bot.questions.refusal import Refusal
 from bot.questions.terms import EVERY_TERM, Terms
 from bot.reading.values import Span
 from bot.replies import charts, wording
-from bot.replies.cards.parts import Card, Table, Tone
+from bot.replies.cards.parts import Bar, Bars, Card, Segment, Tone
 from bot.replies.markup import bold, lines, paragraphs, words
 from bot.replies.reply import Reply
 from bot.replies.tables import figures
@@ -75,7 +75,7 @@ class Refinance(Question):
             words(*self._remarks(cost, old_emi - new.emi, saving), describe.conventions(old, shows_balance=True)),
         )
         buttons = keyboard((open_button("New schedule", "schedule", new.terms),))
-        return Reply(text, buttons, self._card(old, new, paid, old_interest, saving))
+        return Reply(text, buttons, self._card(old, new, old_emi, old_interest, cost))
 
     def _new_terms(self, owed: Decimal, left: int) -> Terms:
         if self.new_gst and not (self.new_fee or self.penalty):
@@ -97,7 +97,10 @@ class Refinance(Question):
             return f"Switching costs {amount} more than staying." if saving else "Switching saves nothing."
         if break_even is None:
             return f"Switching saves {amount}."
-        return f"Switching saves {amount}, and the interest saved pays for it in {wording.duration(break_even, self.frequency)}."
+        return (
+            f"Switching saves {amount}, and the interest saved pays for it in "
+            f"{wording.duration(break_even, self.frequency)}."
+        )
 
     def _remarks(self, cost: Decimal, emi_drop: Decimal, saving: Decimal) -> list[str]:
         if saving < 0 < emi_drop:
@@ -109,19 +112,20 @@ class Refinance(Question):
         periods = wording.counted(ceil(cost / emi_drop), wording.PERIOD[self.frequency])
         return [f"The cost ÷ the EMI drop, which most sites quote as break-even, is {periods}."]
 
-    def _card(self, old: Priced, new: Priced, paid: int, old_interest: Decimal, saving: Decimal) -> Card:
-        money = self.money
-        curves = charts.balance_curves(
-            money,
-            (f"Stay at {describe.rate_of(old)}", Tone.BEFORE, charts.balances(old.schedule, paid)),
-            (f"Switch to {describe.rate_of(new)}", Tone.BETTER, charts.balances(new.schedule)),
-            per_year=self.frequency,
+    def _card(self, old: Priced, new: Priced, old_emi: Decimal, old_interest: Decimal, cost: Decimal) -> Card:
+        money, saving = self.money, old_interest - new.interest - cost
+
+        def bar(label: str, emi: Decimal, interest: Decimal, charges: Decimal, *, best: bool) -> Bar:
+            segments = Segment(Tone.INTEREST, float(interest)), Segment(Tone.CHARGES, float(charges))
+            detail = f"{money.exact(emi)} {self.each_period}"
+            return Bar(label, label, detail, charts.cell(money, interest + charges), segments, best)
+
+        bars = (
+            bar(f"Stay at {describe.rate_of(old)}", old_emi, old_interest, Decimal(0), best=saving <= 0),
+            bar(f"Switch to {describe.rate_of(new)}", new.emi, new.interest, cost, best=saving > 0),
         )
-        rows = (
-            ("EMI", money.exact(summary.emi_after(old, paid)), money.exact(new.emi)),
-            ("Total cost", charts.cell(money, old_interest), charts.cell(money, old_interest - saving)),
-        )
+        legend = ((Tone.INTEREST, "Interest"), (Tone.CHARGES, "Cost to switch")) if cost else ()
         suffix = "saved by switching" if saving >= 0 else "lost by switching"
         return Card(
-            describe.card_context(old), money.whole(abs(saving)), suffix, (curves, Table(("", "Stay", "Switch"), rows))
+            describe.card_context(old), money.whole(abs(saving)), suffix, (Bars("Cost from now", bars, legend),)
         )

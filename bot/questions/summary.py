@@ -27,10 +27,12 @@ def totals(priced: Priced) -> Markup:
     )
 
 
-def instalment(priced: Priced) -> str:
+def instalment(priced: Priced, *, briefly: bool = False) -> str:
     """₹10,623.52 a month."""
     terms, money = priced.terms, priced.terms.money
     text = f"{money.exact(priced.emi)} {terms.each_period}"
+    if briefly:
+        return text
     if terms.equal_principal and priced.length > 1:
         return f"{text} at first, falling to {money.exact(priced.schedule.rows[-1].payment - priced.loan.balloon)}"
     varies = len(priced.schedule.emis) > 1 or (terms.minimum and not terms.emi)

@@ -1,7 +1,6 @@
 """When things happen in a loan: a person's "after 24m" or "in Apr 2028" as rows and ledger events."""
 
 from bisect import bisect_right
-from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date
 from decimal import Decimal

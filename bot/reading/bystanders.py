@@ -6,7 +6,9 @@ from datetime import date
 from bot.reading.items import IGNORED, Quantity, Reading, Word
 from bot.reading.kinds import BARE
 
-_DIALLING = frozenset({"sms", "call", "dial", "whatsapp", "text", "helpline", "ph", "contact", "ring", "phone", "mob", "mobile"})
+_DIALLING = frozenset(
+    {"sms", "call", "dial", "whatsapp", "text", "helpline", "ph", "txt", "contact", "ring", "phone", "mob", "mobile"}
+)
 _THINGS = frozenset({"card", "car", "home"})
 _EARLIEST_MODEL_YEAR = 1985
 
@@ -14,6 +16,7 @@ _EARLIEST_MODEL_YEAR = 1985
 def ignore_bystanders(reading: Reading, today: date) -> None:
     sums, spans = len(reading.sums()), reading.spans()
     has_rate = any(quantity.is_plainly_a_rate for quantity in reading.quantities)
+    has_a_loan = sums and has_rate and spans
     # With the term in months or years, a few days is how long the offer lasts.
     days_matter = all(span.unit in "dw" for span in spans) or bool(reading.tags & {"late", "early"})
     for quantity in reading.quantities:
@@ -24,7 +27,8 @@ def ignore_bystanders(reading: Reading, today: date) -> None:
             or (is_whole and _is_to_be_dialled(reading, quantity))
             or (is_whole and sums > 1 and _is_a_year(reading, quantity, today))
             or (is_whole and _is_a_time_of_day(reading, quantity) and (has_rate or not sums))
-            or (is_whole and sums and has_rate and spans and _counts_things(reading, quantity))
+            or (has_a_loan and quantity.kind is BARE and quantity.text.isalpha())  # "two quotes"
+            or (has_a_loan and is_whole and _counts_things(reading, quantity))
         ):
             quantity.role, quantity.could_be_millions = IGNORED, False
 
@@ -49,9 +53,14 @@ def _is_a_time_of_day(reading: Reading, number: Quantity) -> bool:
 
 
 def _counts_things(reading: Reading, number: Quantity) -> bool:
-    """As in "3 cards", "3kW", "30 min" and "iPhone 16"."""
+    """As in "3 cards", "3kW", "30 min", "iPhone 16" and "dad is 58"."""
+    is_an_age = reading.beside(number, -1).key in ("is", "am", "im") and not reading.beside(number, -2).tags - {
+        "filler"
+    }
     is_minutes = reading.beside(number, 1).key == "min"
-    return number.value < 100 and (is_minutes or _is_a_thing(reading, number, 1) or _is_a_thing(reading, number, -1))
+    return number.value < 100 and (
+        is_an_age or is_minutes or _is_a_thing(reading, number, 1) or _is_a_thing(reading, number, -1)
+    )
 
 
 def _is_a_thing(reading: Reading, number: Quantity, offset: int) -> bool:

@@ -30,6 +30,8 @@ class Cue:
     """Too vague for the word alone to say that the message is about this role."""
 
 
+PAID_ONCE = ("fee", "down", "discount", "balloon", "penalty", "gst")
+
 _SUM, _RATE, _LENGTH = (MONEY, BARE), (PERCENT, BARE), (SPAN, BARE)
 _PART, _ANY = (MONEY, PERCENT, BARE), (MONEY, PERCENT, SPAN, BARE)
 _BIG, _COUNT = (50, inf), (0, 600)
@@ -38,7 +40,7 @@ _PREPAY = (
     "prepay, pre pay, prepaying, prepaid, prepayment, prepayments, pre payment, part payment, part pay, partpayment,"
     " part prepayment, partial payment, lump sum, lumpsum, extra, additional, overpay, overpaying, overpayment,"
     " overpayments, bonus, tax refund, windfall, inheritance, inheriting, on top, over and above, one time, one off,"
-    " jama, प्रीपे, प्रीपेमेंट, अतिरिक्त, जमा, एक्स्ट्रा"
+    " jama, प्रीपे, प्रीपेमेंट, अतिरिक्त, जमा, एक्स्ट्रा, inherited, dump"
 )
 
 # Packed by hand: one argument a line would triple the table.
@@ -49,7 +51,7 @@ CUES = (
         " worth, value, borrow, borrowing, borrowed, need, took, taken, take, taking, sanctioned, approved, pre"
         " approved, liya, liye, lena, लिया, preapproved, eligible for, mortgage, financing, finance, on road, karz,"
         " karza, karj, karja, udhar, rakam, chahiye, lon, lone, लोन, कर्ज़, कर्जा, ऋण, रकम, राशि, उधार, चाहिए, कीमत,"
-        " मूलधन",
+        " मूलधन, salary advance, cash advance, payday loan, top up, topup",
         ahead=3, behind=2.8, bare=_BIG, insists=True),
     Cue("amount", _SUM, "financed", ahead=3, behind=2.8, bare=_BIG, in_commands=False, quiet=True),
     Cue("balance", _SUM,
@@ -78,11 +80,11 @@ CUES = (
     Cue("new_rate", _RATE, "ho gaya, ho gayi, हो गया, हो गई", ahead=0, behind=4.2, bare=(0, 35)),
     Cue("offered", _RATE,
         "offer, offers, offering, offered, giving, gives, another bank, other bank, new bank, new lender, another"
-        " lender, can get, de raha, दे रहा",
+        " lender, can get, de raha, दे रहा, quoted, quotes",
         ahead=2.5, behind=1, bare=(1, 40), percent=(0, 40), reach=3),
     Cue("tenure", _LENGTH,
         "n =, t =, tenure, stretch, extend, stretch it to, extend it to, tenor, term, period, duration, amortization,"
-        " amortisation, avadhi, अवधि",
+        " amortisation, avadhi, अवधि, out of",
         ahead=3, behind=2.4, bare=_COUNT, insists=True),
     Cue("count", (BARE,),
         "no of emis, no of emi, number of emis, no of instalments, no of installments, number of instalments, number"
@@ -96,18 +98,19 @@ CUES = (
     Cue("emi", _SUM,
         "emi, emis, pmt, monthly pmt, monthly emi, instalment, installment, instalments, installments, payment,"
         " payments, repayment, repayments, monthly payment, monthly payments, monthly instalment, monthly installment,"
-        " monthly repayment, monthly repayments, kist, kisht, qist, किस्त, किश्त, ईएमआई",
+        " monthly repayment, monthly repayments, kist, kisht, qist, किस्त, किश्त, ईएमआई, p & i, car note, car payment,"
+        " house payment, mortgage payment, outgo",
         behind=3.2, bare=(20, inf), minor=True, insists=True),
     Cue("pays", _SUM,
         "pay, paying, pays, afford, budget, spare, manage, de sakta, de sakti, de sakte, bhar sakta, bhar sakti,"
         " debit, debits, debited, spend, kat raha, katta, katti, dunga, bharu, दे सकता, दे सकती, भर सकता",
-        ahead=2.3, behind=2.1, bare=(20, inf), minor=True),
+        ahead=2.2, behind=2.1, bare=(20, inf), minor=True),
     Cue("down", _PART,
         "down, down payment, downpayment, dp, deposit, margin, margin money, own contribution, from pocket, from my"
         " pocket, out of pocket, from savings, from my savings, own funds, own money, apni jeb, put down, putting"
-        " down, trade in, डाउन पेमेंट, डाउन",
+        " down, trade in, डाउन पेमेंट, डाउन, from my side, from my end, from our side, own pocket",
         behind=3.2, minor=True),
-    Cue("down", _PART, "upfront, up front", ahead=3, behind=2.2, minor=True, quiet=True),
+    Cue("down", _PART, "upfront, up front, putting", ahead=3, behind=2.2, minor=True, quiet=True),
     Cue("down", (MONEY,),
         "advance, token, booking amount, saved",
         ahead=2.5, behind=2.2, reach=0, minor=True, in_commands=False, quiet=True),
@@ -116,9 +119,9 @@ CUES = (
         ahead=2.2, behind=2.2, percent=(50, 100), reach=2, in_commands=False),
     Cue("fee", _PART,
         "fee, fees, processing, processing fee, processing fees, processing charge, processing charges, pf, closing"
-        " cost, closing costs, origination, origination fee, upfront fee, upfront fees, flat fee, flat processing fee,"
-        " arrangement fee, product fee, file charge, file charges, switching cost, transfer fee, conversion fee,"
-        " documentation, फीस, शुल्क, चार्ज",
+        " cost, closing costs, origination, origination fee, upfront fee, upfront fees, arrangement fee, product fee,"
+        " file charge, file charges, switching cost, transfer fee, conversion fee, documentation, फीस, शुल्क, चार्ज,"
+        " in fees, in charges, in costs, in closing costs, in lender fees, transfer cost, transfer charges",
         percent=(0, 6), minor=True),
     Cue("fee", _PART, "charge, charges, cost, costs", ahead=3, behind=2, percent=(0, 6), minor=True, quiet=True),
     Cue("gst", _PART, "gst, vat, plus tax, plus taxes, applicable taxes, + tax, + taxes, जीएसटी", reach=1, minor=True),
@@ -131,8 +134,8 @@ CUES = (
     Cue("balloon", _PART, "balloon, balloon payment, residual, residual value, final payment, gfv, gmfv", minor=True),
     Cue("income", _SUM,
         "income, salary, earn, earning, earns, earnings, take home, bring home, takehome, net pay, in hand, inhand,"
-        " make, making, wage, wages, monthly income, kamata, kamati, kamai, tankha, tankhwah, pagar, aamdani, सैलरी,"
-        " वेतन, आय, कमाई, तनख्वाह, आमदनी",
+        " making, wage, wages, monthly income, kamata, kamati, kamai, tankha, tankhwah, pagar, aamdani, सैलरी, वेतन,"
+        " आय, कमाई, तनख्वाह, आमदनी, i make, we make",
         bare=_BIG),
     Cue("yearly_income", _SUM, "ctc, package, annual income, annual salary, yearly income, yearly salary", bare=_BIG),
     Cue("running", _SUM,
@@ -148,7 +151,7 @@ CUES = (
     Cue("finish", _LENGTH,
         "finish, finish in, finish it in, close in, close it in, close the loan in, close my loan in, clear in, clear"
         " it in, clear the loan in, pay off in, pay it off in, paid off in, payoff in, debt free in, done in, gone in,"
-        " target, khatam, खत्म",
+        " target, khatam, खत्म, mortgage free in, loan free in",
         ahead=4.6, behind=3.4, bare=_COUNT, reach=5),
     Cue("penalty", _PART,
         "penalty, penalties, prepayment penalty, prepayment charge, prepayment charges, prepayment fee, foreclosure"
@@ -159,7 +162,9 @@ CUES = (
         "paid, completed, done, already paid, so far, bhar chuka, bhar di, bhar diye, de chuka, ho gaye, भर चुका, हो"
         " गए",
         behind=3.1, bare=_COUNT, reach=3),
-    Cue("paid", (SPAN,), "ago, into, pehle, पहले", ahead=0, behind=4),
+    Cue("paid", (SPAN,),
+        "ago, into, pehle, पहले, are over, is over, passed, elapsed, se emi, se bhar, se de",
+        ahead=0, behind=4),
     Cue("tax", _PART, "tax, taxes, property tax, property taxes, council tax", percent=(0, 4), minor=True),
     Cue("hoa", _SUM, "hoa, hoa fee, hoa fees, hoa dues, condo fee, condo fees", minor=True),
     Cue("pmi", _PART, "pmi, mortgage insurance, mip", percent=(0, 2.5), minor=True),
@@ -185,7 +190,7 @@ CUES = (
     Cue("early", _LENGTH, "early", behind=3.7, bare=(0, 100)),
     Cue("repay", _SUM,
         "repay, back, pay back, payback, repaying, return, wapas, lautana, lautane, chukana, chukane, वापस, लौटाना,"
-        " लौटाने",
+        " लौटाने, single repayment, one repayment",
         ahead=3.5, behind=2.3, bare=_BIG, reach=2),
     Cue("total", _SUM,
         "total, total interest, total payable, total repayable, total amount payable, total amount repayable, total"
@@ -224,6 +229,7 @@ CUES = (
         "limit, lmt, avl, avl limit, avl lmt, avl bal, available limit, credit limit, min amt due, min amount due,"
         " minimum amount due, total amt due",
         ahead=5, behind=0, reach=2),
+    Cue("ignored", _SUM, "credit line, credit limit, line of credit", ahead=0, behind=5),
     Cue("ignored", (SPAN, DAY, BARE),
         "valid, validity, expires, till, until, good for, locked for",
         ahead=5, behind=0, reach=2),

@@ -25,7 +25,7 @@ def mark_pairs(reading: Reading) -> None:
         elif link.key == "or" and has_minimum and before.kind is PERCENT and after.kind is not PERCENT:
             before.role, after.role = "minimum", "floor"
             link.becomes("glue")
-        elif link.key == "instead of" and after.kind is BARE and before.kind is not MONEY:
+        elif link.key in ("instead of", "out of") and after.kind is BARE and before.kind is not MONEY:
             after.kind, after.unit = before.kind, before.unit
 
 

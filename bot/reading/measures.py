@@ -18,7 +18,7 @@ _ROLE_WORDS = {"extra": "extra", "additional": "extra", "more": "more"}
 _BETWEEN_COUNT_AND_UNIT = frozenset({"monthly", "equal", "easy", "full", *_HOW_OFTEN, *_ROLE_WORDS})
 _ALSO_MONTHLY = frozenset({"month", "mahina", "mahine", "महीना", "महीने"})
 _SINGULAR_INSTALMENTS = frozenset({"emi", "instalment", "installment", "payment"})
-_MOST_INSTALMENTS = 600
+_MOST_INSTALMENTS, _MOST_WEEKLY_INSTALMENTS = 600, 2600
 
 
 def take_measure(cursor: Cursor, quantity: Quantity, *, is_money: bool) -> None:
@@ -121,9 +121,9 @@ def _take_time_unit(cursor: Cursor, quantity: Quantity) -> None:
 
 def _counts_instalments(cursor: Cursor, quantity: Quantity, *, is_described: bool) -> bool:
     """The 60 of "60 EMIs" counts them; the 12000 of "12000 EMI" and the 9 of "9 emi 30000" do not."""
-    if quantity.value > _MOST_INSTALMENTS or quantity.other:
-        return False
     is_plural = cursor.key(is_described) not in _SINGULAR_INSTALMENTS
+    if quantity.value > _MOST_INSTALMENTS or quantity.other:
+        return is_plural and quantity.value <= _MOST_WEEKLY_INSTALMENTS and cursor.fork.either(True, False)
     number = 2 if cursor.key(1) in ("=", ":", "is") or currency_named(cursor.key(1)) else 1
     is_large = len(cursor.key(number)) > 2 or cursor.key(number + 1) in SCALES
     if not is_described and cursor.peek(number).sort is Sort.NUMBER and is_large:

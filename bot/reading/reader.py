@@ -10,12 +10,12 @@ from bot.reading.bystanders import ignore_bystanders
 from bot.reading.cursor import Cursor
 from bot.reading.forks import Fork
 from bot.reading.items import Reading
-from bot.reading.phrases import respelt
 from bot.reading.millions import settle_millions
+from bot.reading.phrases import respelt
 from bot.reading.recurrence import mark_per_lakh, mark_recurrences
+from bot.reading.roles import assign_roles
 from bot.reading.scanner import scan
 from bot.reading.times import pair_times
-from bot.reading.roles import assign_roles
 from bot.reading.tokens import Token, tokenise
 from bot.reading.units import CURRENCY_FAMILIES
 

@@ -2,6 +2,7 @@
 
 from decimal import Decimal
 
+from bot.reading.cues import PAID_ONCE
 from bot.reading.forks import Fork
 from bot.reading.items import Quantity, Reading, Word
 from bot.reading.kinds import BARE, DAY, MONEY, PERCENT, SPAN
@@ -43,11 +44,13 @@ def _recurs(reading: Reading, quantity: Quantity, word: Word, fork: Fork) -> boo
     leads = word.index < quantity.index
     if quantity.kind is DAY or (leads and word.key in _NEVER_LEAD):
         return False
+    if _is_paid_once(reading, quantity, word):
+        return False
     if quantity.kind is SPAN:
         return _make_extra_emis(quantity, word.per_year)
     if quantity.kind is MONEY or (quantity.kind is BARE and quantity.size >= 20):
         # Neither "5 lakh loan monthly" nor "monthly on 5 lakh" is 5 lakh a month.
-        return reading.tags_between(quantity, word).isdisjoint({"amount", "turn"})
+        return reading.tags_between(quantity, word).isdisjoint({"amount", "turn", "new_rate"})
     if word.per_year == 1 or (word.key.split()[0] in _EXPLICIT and not leads):
         return True
     # "10% monthly" may be the rate's period, or only how often the EMI falls due.
@@ -55,6 +58,13 @@ def _recurs(reading: Reading, quantity: Quantity, word: Word, fork: Fork) -> boo
         return bool(quantity.value)
     is_possible = quantity.kind is PERCENT and quantity.value <= _HIGHEST_POSSIBLE_RATE.get(word.per_year, 1.5)
     return is_possible and not leads and fork.either(False, True)
+
+
+def _is_paid_once(reading: Reading, quantity: Quantity, word: Word) -> bool:
+    """In "balloon 5000 weekly" and "weekly fee 1%" it is the loan that is weekly."""
+    once = {*PAID_ONCE, *(("insurance", "tax", "hoa", "pmi") if word.per_year not in (1, 12) else ())}
+    namers = (item for item in reading.outward(quantity, -1, 2) if not item.tags & {"glue", "bound"})
+    return not once.isdisjoint(next(namers, word).tags)
 
 
 def _raises_the_emi(reading: Reading, percent: Quantity) -> bool:

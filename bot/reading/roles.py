@@ -27,7 +27,10 @@ def _best_totals(claims: list[list[Claim]]) -> list[list[tuple[Claim, float]]]:
     later = [(_UNNAMED, 0.0)]
     for options in reversed(claims):
         later = [
-            (claim, claim.score + max(total for other, total in later if not claim.word or other.word is not claim.word))
+            (
+                claim,
+                claim.score + max(total for other, total in later if not claim.word or other.word is not claim.word),
+            )
             for claim in options
         ]
         totals.append(later)

@@ -25,7 +25,7 @@ def scan(cursor: Cursor, today: date, *, month_first: bool) -> list[Item]:
         token, start = cursor.peek(), cursor.at
         if token.sort is Sort.DATE:
             cursor.at += 1
-            items.append(_day(token.text, read_date(token.key, today, month_first, cursor.fork)))
+            items.append(_day(token.text, read_date(token.text.lower(), today, month_first, cursor.fork)))
         elif token.sort in _MARKS:
             cursor.at += 1
             items.append(Word(text=token.text, key=token.key, tags=_MARKS[token.sort]))
@@ -97,7 +97,9 @@ def _take_unit_first(cursor: Cursor) -> list[Quantity]:
     if not fits or not re.fullmatch(r"\d{1,3}", cursor.key(number)) or cursor.key(number + 1) in UNITS | SCALES:
         return []
     cursor.at += number + 1
-    return [Quantity(text=cursor.text_since(start), value=Decimal(cursor.key(-1)), kind=SPAN, unit=UNITS[unit], role=role)]
+    return [
+        Quantity(text=cursor.text_since(start), value=Decimal(cursor.key(-1)), kind=SPAN, unit=UNITS[unit], role=role)
+    ]
 
 
 def _take_quantities(cursor: Cursor) -> list[Quantity]:
@@ -109,7 +111,9 @@ def _take_quantities(cursor: Cursor) -> list[Quantity]:
     found = cursor.take_numerals()
     if not found:
         return []
-    quantities = [Quantity(text=part.text, value=part.value, other=part.other, doubtful=part.malformed) for part in found]
+    quantities = [
+        Quantity(text=part.text, value=part.value, other=part.other, doubtful=part.malformed) for part in found
+    ]
     first, last = quantities[0], quantities[-1]
     take_measure(cursor, last, is_money=bool(currency) and first is last)
     if currency:

@@ -31,20 +31,31 @@ _LOOKALIKES = str.maketrans(
     | {"“": '"', "”": '"', "«": '"', "»": '"', "₨": "₹", "٪": "%", "→": " to ", "⁄": "/"}
     | dict.fromkeys("\u200b\u200c\u200d\u200e\u200f\u2060\ufeff\ufe0f\u00ad\u202a\u202c", "")
 )
+_REFERENCE = r"(?:a/c|acct|account|ref|reference|otp|id|application|(?:card|loan)\ (?:no|number))"
 # Every repetition is bounded or cannot overlap its neighbour, so no text makes these slow.
-_NOISE = re.compile(
-    r"""
-      (?:https?://|www\.)\S+ | \b[a-z][a-z0-9-]{1,60}\.[a-z]{2,12}/[^\s-]\S* | \b[\w.+-]{1,64}@[a-z][\w.-]{0,64}\.[a-z]{2,12}\b
-    | (?<![a-z])[x*•]{2,20}[ -]?\d{2,6}\b
-    | \b(?:ending|ends)(?:\ in|\ with)?\ \d{4}\b
-    | \b(?:a/c|acct|account|ref|reference|otp|id|application|(?:card|loan)\ (?:no|number))\b[.:\#\ ]{1,3}(?:(?:no|number|is)\b[.:\ ]{1,3})?[a-z]{0,6}\d{4,}\b
-    | \b(?-i:(?!EMI|ROI|INR|USD|GBP|EUR|AMT|FEE|GST|PF|DP|RS)[A-Z]{2,4})-\d{4,}\b(?![.,]\d)
-    | \#\ ?[a-z]{0,3}\d+\b | \b[6-9]\d{4}-\d{5}\b | \b\d{1,6}[x*]{2,12}(?:[ -][x*]{4}){0,2}[ -]?\d{2,4}\b | \+\d{1,3}[ -]?\d{5}[ -]?\d{5}\b | \b18[06]0[ -]\d{3,4}[ -]\d{3,4}\b | \b(?:1-)?\d{3}-\d{3}-\d{4}\b | \b0\d{2,4}-\d{6,8}\b
-    | \b\d{1,2}:\d\d(?::\d\d)?(?:\ ?[ap]m)?\b(?![%.:]?\d|%) | \b24\ ?[x*/]\ ?7\b | \bt\ ?&\ ?cs?\b
-    | ^\ {0,4}\d{1,2}[.)]\ (?=\S)
-    """,
-    re.IGNORECASE | re.VERBOSE | re.MULTILINE,
+_NOISES = (
+    # Links and addresses.
+    r"(?:https?://|www\.)\S+",
+    r"\b[a-z][a-z0-9-]{1,60}\.[a-z]{2,12}/[^\s-]\S*",
+    r"\b[\w.+-]{1,64}@[a-z][\w.-]{0,64}\.[a-z]{2,12}\b",
+    # Card digits.
+    r"(?<![a-z])[x*•]{2,20}[ -]?\d{2,6}\b",
+    r"\b\d{1,6}[x*]{2,12}(?:[ -][x*]{4}){0,2}[ -]?\d{2,4}\b",
+    r"\b(?:ending|ends)(?: in| with)? \d{4}\b",
+    # References.
+    rf"\b{_REFERENCE}\b[.:# ]{{1,3}}(?:(?:no|number|is)\b[.: ]{{1,3}})?[a-z]{{0,6}}\d{{4,}}\b",
+    r"\b(?-i:(?!EMI|ROI|INR|USD|GBP|EUR|AMT|FEE|GST|PF|DP|RS)[A-Z]{2,4})-\d{4,}\b(?![.,]\d)",
+    r"# ?[a-z]{0,3}\d+\b",
+    # Phone numbers.
+    r"\+\d{1,3}[ -]?\d{5}[ -]?\d{5}\b",
+    r"\b(?:[6-9]\d{4}-\d{5}|18[06]0[ -]\d{3,4}[ -]\d{3,4}|0\d{2,4}-\d{6,8})\b",
+    r"(?:\(\d{3}\) ?|\b(?:1-)?\d{3}-)\d{3}-\d{4}\b",
+    # Times of day, small print and the numbers of a list.
+    r"\b\d{1,2}:\d\d(?::\d\d)?(?: ?[ap]m)?\b(?![%.:]?\d|%)",
+    r"\b24 ?[x*/] ?7\b(?![.,]?\d)|\bt ?& ?cs?\b",
+    r"^ {0,4}\d{1,2}[.)] (?=\S)",
 )
+_NOISE = re.compile("|".join(_NOISES), re.IGNORECASE | re.MULTILINE)
 _DOTTED = re.compile(r"(?<![a-z])(?:p\. ?[am]|r\.o\.i|e\.m\.i|a\.p\.r|v/s|p/[amw])\b\.?", re.IGNORECASE)
 _ABBREVIATED = re.compile(
     r"(?<![^\W\d])(no(?=\. ?of)|rs|re|inr|amt|approx|int|max|min|vs|avl|bal|incl|excl|रु|रू)\.", re.IGNORECASE

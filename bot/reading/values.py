@@ -1,9 +1,9 @@
 """Values with a unit. Their text forms go into buttons and stored loans, so they never change."""
 
+import datetime
 import re
 from calendar import monthrange
 from dataclasses import dataclass
-from datetime import date
 from decimal import ROUND_HALF_UP, Decimal
 from typing import Literal, Self
 
@@ -67,14 +67,14 @@ class Portion:
 class Day:
     """A date, or just its month: 2027-01-31, 2027-01."""
 
-    date: date
+    date: datetime.date
     has_day: bool = True
 
     @classmethod
     def parse(cls, text: str) -> Self:
         has_day = text.count("-") == 2
         try:
-            return cls(date.fromisoformat(text if has_day else f"{text}-01"), has_day)
+            return cls(datetime.date.fromisoformat(text if has_day else f"{text}-01"), has_day)
         except ValueError:
             raise ValueError("is not a day of the calendar") from None
 
@@ -82,6 +82,6 @@ class Day:
         return self.date.isoformat()[: 10 if self.has_day else 7]
 
     @property
-    def last(self) -> date:
+    def last(self) -> datetime.date:
         """The last day that this can mean."""
         return self.date if self.has_day else self.date.replace(day=monthrange(self.date.year, self.date.month)[1])

@@ -36,15 +36,16 @@ _HINTS = {
     "ask_schedule": "schedule, amortization schedule, amortisation schedule, amortization table, amortisation table,"
     " table, breakup, break up, breakdown",
     "ask_explain": "explain, formula, step by step",
-    "ask_whatif": "whatif, sensitivity, scenarios",
+    "ask_whatif": "whatif, sensitivity, scenarios, sensitive",
     "ask_export": "export",
     "ask_afford": "afford, affordable, eligible, eligibility, qualify, how much loan, how much can i borrow, how much"
     " can i get, how much house, how much home, how big a loan, max loan, maximum loan, kitna loan, loan kitna, कितना"
-    " लोन, लोन कितना",
+    " लोन, लोन कितना, how much can i finance, how much car, what size loan, can we borrow, can i borrow",
     "ask_rate": "what rate, which rate, what interest rate, what is the rate, whats the rate, hidden rate, kitna"
     " percent, kitna byaj, कितना ब्याज",
     "ask_tenure": "how long, how soon, how many months, how many years, how many emis, kitne saal, kitne mahine, kab"
-    " tak, कितने साल, कितने महीने, कब तक",
+    " tak, कितने साल, कितने महीने, कब तक, how many more years, how many more months, how many more emis, how much"
+    " sooner, how much longer, by when",
     "ask_apr": "true rate, real rate, actual rate, effective rate, effective interest, real cost, true cost, irr",
     "ask_compare": "compare, kaunsa, konsa, kaun sa, sasta, behtar, कौन सा, सस्ता, बेहतर, comparison, between, better,"
     " cheaper, cheapest, which is better, which is cheaper, which one",
@@ -67,7 +68,7 @@ _HINTS = {
     " investment, investing, maturity, income tax, stocks, shares, bitcoin, convert, exchange rate, weather, rent,"
     " inflation, savings account, grow",
     "follow_up": "same, same but, what about, how about, what if, instead, instead of, make it, make that, meant, i"
-    " mean, typo, oops, redo, again, sorry, actually, try, change, and if, agar, अगर",
+    " mean, typo, oops, redo, again, sorry, actually, try, change, and if, agar, अगर, i make it, make",
 }
 
 _GRAMMAR = {
@@ -98,17 +99,17 @@ _GRAMMAR = {
     " to, as low as, -, ~, (, ), *, _, ka, ki, ke, ko, hai, he, h, lagbhag, का, की, के, को, है, लगभग",
     "turn": "rest, baki, baaki, remaining, बाकी, against, for, on, if, at, @, with, in, and, but, &, +, plus, then,"
     " so, over, pe, par, me, mein, ke liye, aur, पर, पे, में, के लिए, और",
-    "filler": "i, im, id, ive, me, we, you, it, its, this, that, what, whats, how, much, will, would, should, can, do,"
-    " does, have, has, am, want, get, please, pls, plz, kindly, calculate, calc, tell, show, give, thanks, hi, hello,"
-    " per, floating, variable, each, every, all, bhai, kitna, kitni, kya, hoga, hogi, batao, us, our, they, says,"
-    " said, saying, quoted, quotes, best, go, goes, went, thinking, planning, considering, got, had, were, been,"
+    "filler": "i, im, id, ive, me, we, you, it, its, this, that, what, whats, how, much, will, would, should, can,"
+    " do, does, have, has, am, want, get, please, pls, plz, kindly, calculate, calc, tell, show, give, thanks, hi,"
+    " hello, per, floating, variable, each, every, all, bhai, kitna, kitni, kya, hoga, hogi, batao, us, our, they,"
+    " says, said, saying, quoted, quotes, best, go, goes, went, thinking, planning, considering, got, had, were, been,"
     " being, could, might, may, ill, lets, let, know, see, like, help, check, work, works, out, work out, come, comes,"
     " some, when, where, who, why, your, his, her, their, them, she, too, very, good, right, hey, guys, bro, yaar, ji,"
     " madam, thank, quick, question, maybe, say, suppose, mujhe, mera, meri, lu, lun, loon, le, raha, rahe, hu, hoon,"
     " hun, tha, banegi, banega, aayegi, ayegi, aayega, padega, padegi, dena, kitne, bataye, bataiye, toh, मुझे, मेरा,"
     " कितनी, कितना, होगी, होगा, आएगी, बनेगी, बताओ, क्या, तो, paid off, redo, end up, sign up, set up, sorry, thats,"
     " actually, oh, wait, again, really, looking, there, here, any, payable, applicable, also, one, other, second, ok,"
-    " okay, yes, sir, /, which",
+    " okay, yes, sir, /, which, btw, under, below",
     "buying": "a, my, buy, buying, bought, book, booked, booking, purchase, purchasing, bhk, new, this, our, ek,"
     " resale",
 }

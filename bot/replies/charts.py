@@ -72,5 +72,7 @@ def _split(schedule: Schedule, money: Currency) -> Split:
 
 def _stack(period: Period) -> tuple[Segment, ...]:
     # Interest that is added to the loan is not a payment.
-    interest_paid = period.interest + min(period.principal, 0)
-    return Segment(Tone.PRINCIPAL, float(max(period.principal, 0))), Segment(Tone.INTEREST, float(interest_paid))
+    interest_paid = period.interest + min(period.principal, Decimal(0))
+    return Segment(Tone.PRINCIPAL, float(max(period.principal, Decimal(0)))), Segment(
+        Tone.INTEREST, float(interest_paid)
+    )

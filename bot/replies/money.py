@@ -7,7 +7,7 @@ from functools import cache
 from babel.numbers import get_currency_precision, get_currency_symbol
 
 _LAKH_CURRENCIES = frozenset({"INR", "BDT", "BTN", "NPR", "PKR"})
-_LAKH_SCALES = ((10**7, "Cr"), (10**5, "L"), (10**3, "k"))
+_LAKH_SCALES = ((10**12, "LCr"), (10**7, "Cr"), (10**5, "L"), (10**3, "k"))
 _THOUSAND_SCALES = ((10**12, "T"), (10**9, "B"), (10**6, "M"), (10**3, "k"))
 _WIDE = Context(prec=400, rounding=ROUND_HALF_UP)
 
