@@ -10,7 +10,9 @@ _DURATION = re.compile(r"(?:(\d+) years?)? ?(?:(\d+) (?:months?|EMIs?|instalment
 def shows(text, figure):
     """`figure` is a sum ("1234.56", or with slack "1234.56~1"), a rate ("9.24%") or months ("199m")."""
     if figure.endswith("m"):
-        return any(12 * int(years or 0) + int(months or 0) == int(figure[:-1]) for years, months in _DURATION.findall(text))
+        return any(
+            12 * int(years or 0) + int(months or 0) == int(figure[:-1]) for years, months in _DURATION.findall(text)
+        )
     found = [(Decimal(digits.replace(",", "")), bool(percent)) for digits, percent in _NUMBER.findall(text)]
     if figure.endswith("%"):
         return any(is_rate and abs(value - Decimal(figure[:-1])) <= Decimal("0.005") for value, is_rate in found)

@@ -40,7 +40,9 @@ class Shelf:
         self.world, self.entries = world, {}
 
     def live(self):
-        return {at: entry for at, entry in self.entries.items() if not entry.expires_at or entry.expires_at > self.world.now}
+        return {
+            at: entry for at, entry in self.entries.items() if not entry.expires_at or entry.expires_at > self.world.now
+        }
 
     async def fetch(self, address):
         return self.live().get(address)
@@ -115,7 +117,9 @@ class World:
     async def wait(self, **length):
         """Let time pass with the bot running, and return what it sent of its own accord."""
         end, shown = self.now + timedelta(**length), []
-        while due := [(entry.due_at, at) for at, entry in self.shelf.live().items() if entry.due_at and entry.due_at <= end]:
+        while due := [
+            (entry.due_at, at) for at, entry in self.shelf.live().items() if entry.due_at and entry.due_at <= end
+        ]:
             moment, address = min(due)
             self.now = max(self.now, moment)
             self.shelf.entries[address] = replace(self.shelf.entries[address], due_at=None)
