@@ -10,7 +10,7 @@ from markupsafe import Markup
 from bot.conversation import prompts
 from bot.conversation.checking import Invalid, checked
 from bot.conversation.memory import Dialogue
-from bot.interpreting.meaning import Meaning
+from bot.interpreting.meaning import Meaning, Recall
 from bot.questions.base import Question
 from bot.questions.catalog import FORMS, slot_of
 from bot.questions.draft import Draft
@@ -31,6 +31,7 @@ class Outcome:
     dialogue: Dialogue | None = None
     question: Question | None = None
     notes: Markup | None = None
+    recall: Recall | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -72,7 +73,9 @@ class Answerer:
     def _answer(self, question: Question, notes: Markup | None) -> Outcome:
         reply = question.answer()
         table = None if self.cards else question.in_place_of_card()
-        return Outcome(replace(reply, text=paragraphs(reply.text, table, notes)), question=question, notes=notes)
+        draft, loan = Draft(command=question.command, values=question.values()), question.loan()
+        recall = Recall(draft=draft, loan=loan.values() if loan else {})
+        return Outcome(replace(reply, text=paragraphs(reply.text, table, notes)), None, question, notes, recall)
 
     def _refused(self, refusal: Refusal, draft: Draft, *, with_example: bool = False) -> Outcome:
         """Say why, and keep everything else that was given."""

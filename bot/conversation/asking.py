@@ -10,9 +10,9 @@ from bot.conversation import board, loan_names, loans
 from bot.conversation.answering import Answerer, Outcome
 from bot.conversation.memory import Dialogue
 from bot.conversation.turn import Turn
-from bot.interpreting.meaning import Context, Meaning, Recall
+from bot.interpreting.meaning import Context, Meaning
 from bot.interpreting.understand import understand
-from bot.questions.base import OPEN, Question
+from bot.questions.base import OPEN
 from bot.questions.catalog import FORMS, packed
 from bot.questions.draft import Draft
 from bot.questions.forms import Offer, Record
@@ -60,10 +60,11 @@ async def pursue(turn: Turn, meanings: Sequence[Meaning], lead: str | None = Non
             await board.add(turn, offer, outcome.notes)
         case Record() as record:
             await loans.record(turn, record)
-        case None:
+        case _ if outcome.recall:
+            turn.remember(outcome.recall)
+            await turn.respond(_shareable(turn, outcome.reply, packed(outcome.recall.draft)))
+        case _:
             await turn.respond(outcome.reply)
-        case question:
-            await _deliver(turn, question, outcome.reply)
     return draft.command
 
 
@@ -109,15 +110,10 @@ def _chosen(dialogue: Dialogue, text: str) -> Draft | None:
     return matches[0] if len(matches) == 1 else None
 
 
-async def _deliver(turn: Turn, question: Question, reply: Reply) -> None:
-    draft = Draft(command=question.command, values=question.values())
-    if loan := question.loan():
-        turn.remember(Recall(draft=draft, loan=loan.values()))
-    query = packed(draft)
-    if turn.username and not turn.place.is_group and not reply.document and len(query) <= _LONGEST_INLINE_QUERY:
-        share = Button("Share", share=query)
-        reply = replace(reply, buttons=_with_button(reply.buttons, share))
-    await turn.respond(reply)
+def _shareable(turn: Turn, reply: Reply, query: str) -> Reply:
+    if not turn.username or turn.place.is_group or reply.document or len(query) > _LONGEST_INLINE_QUERY:
+        return reply
+    return replace(reply, buttons=_with_button(reply.buttons, Button("Share", share=query)))
 
 
 def _with_button(keyboard: Keyboard, button: Button) -> Keyboard:

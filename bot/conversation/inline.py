@@ -43,14 +43,11 @@ def suggest(text: str, quoted: str, saved: list[SavedLoan], context: Context, li
             True,
         )
     outcome = Answerer(context.today).outcome(meanings)
-    if outcome.question:
+    if outcome.recall:
         label = (
             "Get the file" if outcome.reply.document else "See the card" if outcome.reply.card else "Open in private"
         )
-        return _suggestion(
-            outcome.reply,
-            link(label, OPEN + packed(meanings[0].draft.model_copy(update={"values": outcome.question.values()}))),
-        )
+        return _suggestion(outcome.reply, link(label, OPEN + packed(outcome.recall.draft)))
     draft = outcome.dialogue.draft if outcome.dialogue else None
     return _hint(outcome, link("Finish in private", OPEN + packed(draft) if draft else f"{TYPE}/start"), link)
 

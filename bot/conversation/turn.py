@@ -73,7 +73,8 @@ class Turn:
         self.memory = self.memory.model_copy(update={"dialogue": dialogue, "dialogue_until": until})
 
     def remember(self, last: Recall) -> None:
-        self.memory = self.memory.model_copy(update={"last": last})
+        """An answer about no instalment loan, such as a payday loan's rate, leaves none to follow up."""
+        self.memory = self.memory.model_copy(update={"last": last if last.loan else None})
 
     def command(self, name: str) -> str:
         """As it must be typed here: with privacy mode on, a group's commands need the bot's name."""

@@ -2,8 +2,11 @@
 
 from decimal import Decimal
 
+from markupsafe import Markup
+
 from bot.questions import describe, summary
 from bot.questions.base import RUNNING_LOAN, Question, Topic, keyboard
+from bot.questions.pricing import Priced
 from bot.questions.timeline import check_events_fall_within, pause_events
 from bot.replies import wording
 from bot.replies.markup import bold, italic, lines, paragraphs, words
@@ -27,49 +30,35 @@ class Education(Question):
 
     def answer(self) -> Reply:
         money, (pause,) = self.money, pause_events(self)
-        check_events_fall_within(
-            self,
-            self.priced(moratorium=None, moratorium_after=None, compound=False, serviced=False).length,
-            strictly=True,
-        )
+        unpaused = self.priced(moratorium=None, moratorium_after=None, compound=False, serviced=False)
+        check_events_fall_within(self, unpaused.length, strictly=True)
         deferred, serviced = self.priced(serviced=False), self.priced(serviced=True, compound=False)
         chosen, end = serviced if self.serviced else deferred, pause.after + pause.periods
-        built_up = sum((row.interest for row in deferred.schedule.rows[pause.after : end]), Decimal(0))
-        added = "added once, at the end" if not self.compound else f"added every {wording.PERIOD[self.frequency]}"
-        ways = [
-            ("Pay nothing meanwhile", ("Interest added", money.whole(built_up)), deferred),
-            (
-                "Pay the interest meanwhile",
-                ("Meanwhile", money.exact(serviced.schedule.rows[pause.after].payment)),
-                serviced,
-            ),
-        ]
+        built_up = money.whole(sum((row.interest for row in deferred.schedule.rows[pause.after : end]), Decimal(0)))
+        meanwhile = money.exact(serviced.schedule.rows[pause.after].payment)
         verdict = f"The EMI is {money.exact(summary.emi_after(chosen, end))} after the moratorium"
+        verdict += "." if self.serviced else f", which adds {built_up} to the loan."
+        added = f"every {wording.PERIOD[self.frequency]}" if self.compound else "once, at the end"
         text = paragraphs(
-            lines(
-                bold(f"{verdict}." if self.serviced else f"{verdict}, which adds {money.whole(built_up)} to the loan."),
-                describe.loan(chosen),
-            ),
-            *(
-                lines(
-                    title,
-                    figures(
-                        first,
-                        ("EMI", money.exact(summary.emi_after(way, end))),
-                        ("Ends after", way.duration) if self.emi else None,
-                        ("Interest in all", money.whole(way.interest)),
-                        (way.apr_label, wording.solved_rate(way.true_rate)) if way.costs.charges else None,
-                    ),
-                )
-                for title, first, way in ways
-            ),
+            lines(bold(verdict), describe.loan(chosen)),
+            lines("Pay nothing meanwhile", self._way(deferred, end, ("Interest added", built_up))),
+            lines("Pay the interest meanwhile", self._way(serviced, end, ("Meanwhile", meanwhile))),
             words(
                 f"Paying the interest meanwhile saves {money.whole(deferred.interest - serviced.interest)}.",
-                italic(f"Unpaid interest is {added}, on the whole loan."),
+                italic(f"Unpaid interest is charged on the whole loan and added {added}."),
                 describe.conventions(chosen),
             ),
         )
         return Reply(text, keyboard((self.open("Schedule", "schedule"), self.open("Prepay", "prepay"))))
+
+    def _way(self, way: Priced, end: int, first: tuple[str, str]) -> Markup:
+        return figures(
+            first,
+            ("EMI", self.money.exact(summary.emi_after(way, end))),
+            ("Ends after", way.duration) if self.emi else None,
+            ("Interest in all", self.money.whole(way.interest)),
+            (way.apr_label, wording.solved_rate(way.true_rate)) if way.costs.charges else None,
+        )
 
     def usual_answers(self, field: str) -> tuple[str, ...]:
         return _USUAL[field][not self.money.in_lakhs] if field in _USUAL else super().usual_answers(field)

@@ -16,6 +16,8 @@ from bot.replies.reply import Reply
 from bot.replies.tables import figures
 from calculations import rounded
 
+_METHOD = "Tax and insurance are yearly, HOA monthly, and all are taken as constant."
+_LOAN_ALONE = "This is principal and interest only. Add tax, insurance, hoa or pmi."
 _PMI_ENDS_AT = Decimal("0.78")
 _PMI_USUAL_ABOVE = Decimal("0.8")
 
@@ -44,30 +46,24 @@ class Mortgage(Question):
             "PMI": self._each(self.pmi, priced.loan.principal) if pmi_rows else Decimal(0),
         }
         total, itemised = sum(items.values(), Decimal(0)), {label: sum_ for label, sum_ in items.items() if sum_}
-        method = "Tax and insurance are yearly, HOA monthly, and all are taken as constant."
+        pairs = [(label, money.exact(sum_)) for label, sum_ in itemised.items()]
+        title, card = f"{money.exact(total)} {self.each_period}", summary.repayment_card(priced)
+        is_itemised = len(itemised) > 1
+        if is_itemised:
+            title, card = f"{title} in all", replace(card, suffix="principal + interest")
         text = paragraphs(
-            lines(
-                bold(f"{money.exact(total)} {self.each_period}" + (" in all" if len(itemised) > 1 else "")),
-                describe.loan(priced),
-            ),
-            figures(*((label, money.exact(sum_)) for label, sum_ in itemised.items())) if len(itemised) > 1 else None,
+            lines(bold(title), describe.loan(priced)),
+            figures(*pairs) if is_itemised else None,
             summary.totals(priced),
             words(
                 self._about_pmi(priced, pmi_rows, items["PMI"], total),
                 describe.ending(priced),
                 describe.conventions(priced),
-                italic(
-                    method
-                    if len(itemised) > 1
-                    else "This is principal and interest only. Add tax, insurance, hoa or pmi."
-                ),
+                italic(_METHOD if is_itemised else _LOAN_ALONE),
             ),
         )
-        buttons = keyboard(
-            (self.open("Schedule", "schedule"), self.open("Prepay", "prepay"), self.open("What if", "whatif"))
-        )
-        card = summary.repayment_card(priced)
-        return Reply(text, buttons, replace(card, suffix="principal + interest") if len(itemised) > 1 else card)
+        more = self.open("Schedule", "schedule"), self.open("Prepay", "prepay"), self.open("What if", "whatif")
+        return Reply(text, keyboard(more), card)
 
     def _each(self, yearly: Portion | None, whole: Decimal) -> Decimal:
         return rounded(yearly.of(whole) / self.frequency, unit_of(self)) if yearly else Decimal(0)
@@ -85,11 +81,6 @@ class Mortgage(Question):
             )
         if self.pmi and self.pmi.value:
             return "No PMI is due: the loan is already at or below 78% of the price."
-        if (
-            self.currency == "USD"
-            and self.down
-            and not self.pmi
-            and priced.loan.principal > priced.costs.price * _PMI_USUAL_ABOVE
-        ):
-            return "With under 20% down, lenders usually add PMI."
-        return None
+        has_little_down = self.down and priced.loan.principal > priced.costs.price * _PMI_USUAL_ABOVE
+        is_usual = self.currency == "USD" and has_little_down and not self.pmi
+        return "With under 20% down, lenders usually add PMI." if is_usual else None

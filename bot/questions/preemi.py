@@ -13,7 +13,7 @@ from bot.replies import wording
 from bot.replies.markup import bold, italic, lines, paragraphs, words
 from bot.replies.reply import Reply
 from bot.replies.tables import Cell, figures, table
-from calculations import Disbursement, Keep, NeverRepaid, amortise
+from calculations import Disbursement, Keep, NeverRepaid, Row, amortise
 
 _MOST_STAGES_SHOWN = 24
 
@@ -32,19 +32,16 @@ class PreEmi(Question):
         money, priced, start = self.money, self.priced(), rows_before_emis(self)
         waiting = priced.schedule.rows[:start]
         total = sum((row.payment for row in waiting), Decimal(0))
-        stages: list[tuple[Cell, ...]] = []
-        for payment, group in groupby(waiting, key=lambda row: row.payment):
-            rows = list(group)
-            label = f"{rows[0].number}–{rows[-1].number}" if len(rows) > 1 else str(rows[0].number)
-            drawn = rows[0].balance - (rows[0].drawn if rows[0].number > 1 or len(rows) == 1 else 0)
-            stages.append((label, money.digits(drawn) if drawn < 10**9 else drawn, payment))
+        stages = [
+            _stage(released, list(rows)) for released, rows in groupby(waiting, lambda row: row.balance - row.drawn)
+        ]
         heading = wording.PERIOD[self.frequency].capitalize() + "s"
         verdict = (
             f"You pay {money.whole(total)} of pre-EMI interest, then {money.exact(priced.emi)} {self.each_period}."
         )
         text = paragraphs(
             lines(bold(verdict), describe.loan(priced)),
-            table((heading, "Released", "Pre-EMI"), stages[:_MOST_STAGES_SHOWN], money, money.minor_digits),
+            table((heading, "Released", "Pre-EMI"), stages[:_MOST_STAGES_SHOWN], money, exact=(2,)),
             "The schedule has the later stages." if len(stages) > _MOST_STAGES_SHOWN else None,
             figures(
                 ("Interest in all", money.whole(priced.interest)),
@@ -62,15 +59,9 @@ class PreEmi(Question):
         if self.equal_principal:
             return None
         draws = tuple(replace(event, keep=Keep.EMI) for event in priced.loan.events if isinstance(event, Disbursement))
+        count = None if draws else priced.loan.instalments
         try:
-            full = amortise(
-                replace(
-                    priced.loan,
-                    instalments=None if draws else priced.loan.instalments,
-                    payment=priced.emi,
-                    events=draws,
-                )
-            )
+            full = amortise(replace(priced.loan, instalments=count, payment=priced.emi, events=draws))
         except NeverRepaid:
             return None
         sooner = wording.duration(priced.length - len(full.rows), self.frequency)
@@ -78,3 +69,8 @@ class PreEmi(Question):
             f"Paying the full EMI from the start would cost {self.money.whole(full.total_interest)} of interest, "
             f"saving {self.money.whole(priced.interest - full.total_interest)}, and finish {sooner} sooner."
         )
+
+
+def _stage(released: Decimal, rows: list[Row]) -> tuple[Cell, ...]:
+    first, last = rows[0], rows[-1]
+    return f"{first.number}–{last.number}" if len(rows) > 1 else str(first.number), released, first.payment

@@ -1,6 +1,5 @@
 """/prepay: what paying early saves, as a shorter tenure and as a lower EMI."""
 
-from bisect import bisect_left
 from decimal import ROUND_HALF_UP, Context, Decimal
 from typing import Annotated
 
@@ -8,14 +7,14 @@ from markupsafe import Markup
 
 from bot.questions import describe, summary
 from bot.questions.base import ANY_LOAN, Question, Topic, keyboard, open_button
-from bot.questions.costs import unit_of
-from bot.questions.fields import Extra, Slot, Takes, Tenure
+from bot.questions.fields import Slot, Takes, Tenure
+from bot.questions.finishing import finishing_in
 from bot.questions.pricing import NeverEnds, Priced, price
 from bot.questions.refusal import Refusal
 from bot.questions.terms import Terms
 from bot.questions.timeline import check_events_fall_within, first_row, rows_before_emis, rows_paid
 from bot.reading.values import Span
-from bot.replies import charts, wording
+from bot.replies import wording
 from bot.replies.cards.parts import Card, Tone
 from bot.replies.markup import bold, italic, lines, paragraphs, words
 from bot.replies.reply import Reply
@@ -26,8 +25,7 @@ NO_CHARGE_RULE = (
     "Floating-rate, non-business loans to individuals sanctioned or renewed from 1 January 2026 bear no "
     "prepayment charge (RBI). Ask your lender."
 )
-_NOT_JUST_A_TENURE = frozenset({"flat", "balloon", "card", "nocost", "equal_principal", "penalty"})
-"""With these, finishing sooner is not the same loan with a shorter tenure."""
+_FINISH = Slot("fn", "target finish", Takes.SPAN, "10y", "How soon would you finish?")
 
 
 class Prepay(Question):
@@ -45,9 +43,7 @@ class Prepay(Question):
     positional = ("amount", "rate", "tenure", "extras")
     required = (*ANY_LOAN, "extras|stepup|finish")
 
-    finish: Annotated[Tenure | None, Slot("fn", "target finish", Takes.SPAN, "10y", "How soon would you finish?")] = (
-        None
-    )
+    finish: Annotated[Tenure | None, _FINISH] = None
 
     def answer(self) -> Reply:
         if self.penalty and not (self.extras or self.finish):
@@ -61,15 +57,16 @@ class Prepay(Question):
         blocks = [self._outcome("Keep the EMI, shorten the tenure" if lower else None, before, after)]
         if lower:
             blocks.append(self._outcome("Keep the tenure, lower the EMI", before, lower, lowered=True))
+        remarks = (
+            self._capped(after),
+            self._a_year_later(before, after),
+            describe.conventions(after, shows_balance=True),
+        )
         text = paragraphs(
             lines(bold(self._verdict(before, after, bool(lower))), describe.loan(self.priced())),
             *blocks,
-            words(
-                self._capped(after), self._a_year_later(before, after), describe.conventions(after, shows_balance=True)
-            ),
-            italic(NO_CHARGE_RULE)
-            if after.schedule.total_charges and self.penalty and self.currency == "INR"
-            else None,
+            words(*remarks),
+            italic(NO_CHARGE_RULE) if self.penalty and self.penalty.value and self.currency == "INR" else None,
         )
         schedules = (
             open_button("Schedule", "schedule", after.terms),
@@ -79,7 +76,7 @@ class Prepay(Question):
 
     def loan(self) -> Terms:
         terms = self.only_terms().but(keep=self.keep if self.changes else None)
-        return self._finishing(terms, self.finish) if self.finish else terms
+        return finishing_in(self.finish, terms) if self.finish else terms
 
     def usual_answers(self, field: str) -> tuple[str, ...]:
         if field != "extras":
@@ -87,28 +84,12 @@ class Prepay(Question):
         loan, money = self.priced(), self.money
         owed, left = loan.schedule.balance_after(rows_paid(self)), loan.length - rows_paid(self)
         lump, larger, extra = (money.typed(_ready(sum_)) for sum_ in (owed / 10, owed / 4, loan.emi / 10))
-        answers: tuple[str, ...] = (f"{lump} now", f"{larger} now", f"{extra} monthly")
+        is_yet_to_start = not (self.paid or self.emi) and left > 2 * self.frequency
+        when = "after 1 year" if is_yet_to_start else "now"
+        answers: tuple[str, ...] = (f"{lump} {when}", f"{larger} {when}", f"{extra} monthly")
         if left > 2 * self.frequency:
             answers += ("1 EMI yearly",) + (() if self.equal_principal or self.card else ("Step-up 5%",))
         return answers
-
-    def _finishing(self, terms: Terms, finish: Span) -> Terms:
-        """The loan with the extra on each instalment that ends it by then."""
-        loan, start = price(terms), max(rows_paid(self), rows_before_emis(self))
-        count = finish.periods(self.frequency)
-        if not 0 < count < loan.length - start:
-            left = wording.duration(loan.length - start, self.frequency)
-            raise Refusal(f"The loan ends in {left} as it is. Give a target sooner than that.", "finish")
-        if not (loan.loan.events or start or terms.values().keys() & _NOT_JUST_A_TENURE):
-            return terms.but(tenure=Span(count, "n"), emi=None, rate=loan.loan.annual_rate_percent)
-
-        def with_extra(units: int) -> Terms:
-            return terms.but(extras=(*terms.extras, Extra(units * unit_of(self), None, self.frequency)))
-
-        most = int(max(charts.balances(loan.schedule)) / count / unit_of(self)) + int(loan.emi / unit_of(self)) + 1
-        return with_extra(
-            bisect_left(range(most), True, lo=1, key=lambda units: price(with_extra(units)).length <= start + count)
-        )
 
     def _with_lower_emi(self, after: Priced) -> Priced | None:
         lumps_only = self.extras and not any(extra.per_year for extra in self.extras)
@@ -117,9 +98,8 @@ class Prepay(Question):
         return self.priced(keep=Keep.TENURE)
 
     def _closes(self, after: Priced) -> bool:
-        return after.length <= max(max(first_row(self, extra) for extra in self.extras), 1) and bool(
-            after.schedule.rows[-1].prepaid
-        )
+        last = max(first_row(self, extra) for extra in self.extras)
+        return after.length <= max(last, 1) and bool(after.schedule.rows[-1].prepaid)
 
     def _verdict(self, before: Priced, after: Priced, has_choice: bool) -> str:
         money, saved = self.money, before.total_cost - after.total_cost

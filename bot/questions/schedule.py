@@ -45,10 +45,10 @@ class Schedule(Question):
         shown = years[window] or [periods.summed(str(row.number), [row]) for row in rows[window]]
         cells = list(map(_cells, shown)) if years else self._dated(rows[window], shown)
         heading = {"rows": "Due" if self.first_due else "#", "years": "Year", "fy": "FY"}[view]
-        places = 0 if years or self.whole else money.minor_digits
+        exact = () if years or self.whole else (1, 2, 3)
         text = paragraphs(
             lines(bold(summary.instalment(priced)), describe.loan(priced)),
-            table((heading, "Principal", "Interest", "Balance"), cells, money, places),
+            table((heading, "Principal", "Interest", "Balance"), cells, money, exact),
             lines(
                 f"Page {page} of {pages}." if pages > 1 else None,
                 f"Interest in all: {money.whole(priced.interest)}. {_on_top(priced)}".strip(),

@@ -62,15 +62,8 @@ class WhatIf(Question):
         for label, change in variants.items():
             with suppress(Refusal):  # such as three months of quarterly payments with a moratorium
                 other = price(base.but(**change))
-                mark = " •" if other.terms == base else ""
-                rows.append(
-                    (
-                        label + mark,
-                        other.emi,
-                        self.money.digits(other.interest) if other.interest < 10**9 else other.interest,
-                    )
-                )
-        return table((heading, "EMI", "Interest"), rows, self.money, 0 if self.whole else self.money.minor_digits)
+                rows.append((f"{label} •" if other.terms == base else label, other.emi, other.interest))
+        return table((heading, "EMI", "Interest"), rows, self.money, exact=() if self.whole else (1,))
 
     def _more_down(self, priced: Priced, base: Terms) -> str | None:
         money, more = self.money, priced.costs.price / 10

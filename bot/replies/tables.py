@@ -1,8 +1,7 @@
 """Text tables that fit a phone."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Container, Sequence
 from decimal import Decimal
-from functools import partial
 
 from markupsafe import Markup
 
@@ -23,19 +22,21 @@ def figures(*pairs: tuple[str, str] | None) -> Markup:
     return code("\n".join(label + value.rjust(width - len(label)) for label, value in shown))
 
 
-def table(headings: Sequence[str], rows: Sequence[Sequence[Cell]], money: Currency, places: int = 0) -> Markup:
-    """The first layout that fits: with `places` decimals, in whole units, abbreviated.
+def table(
+    headings: Sequence[str], rows: Sequence[Sequence[Cell]], money: Currency, exact: Container[int] = ()
+) -> Markup:
+    """The first layout that fits: with the minor unit in the `exact` columns, in whole units, abbreviated.
 
     A row of one cell is a subheading.
     """
-    formats: list[Callable[[Decimal], str]] = [
-        partial(money.digits, places=places),
-        money.digits,
-        partial(money.abbreviated, significant=4),
-        partial(money.abbreviated, significant=2),
+    formats: list[Callable[[Decimal, int], str]] = [
+        lambda amount, column: money.digits(amount, money.minor_digits if column in exact else 0),
+        lambda amount, _: money.digits(amount),
+        lambda amount, _: money.abbreviated(amount, significant=4),
+        lambda amount, _: money.abbreviated(amount, significant=2),
     ]
     for printed in formats:
-        cells = [[cell if isinstance(cell, str) else printed(cell) for cell in row] for row in rows]
+        cells = [[cell if isinstance(cell, str) else printed(cell, at) for at, cell in enumerate(row)] for row in rows]
         for titles in (headings, [_SHORT_HEADINGS.get(heading, heading) for heading in headings]):
             grid = [titles, *cells]
             widths = [max(map(len, column)) for column in zip(*(row for row in grid if len(row) > 1), strict=True)]
