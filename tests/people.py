@@ -142,7 +142,9 @@ class User:
         quoted = None
         if replying_to:
             by_bot = isinstance(replying_to, Shown)
-            quoted = Quoted(0, replying_to.text if by_bot else replying_to, by_bot)
+            quoted = Quoted(
+                replying_to.message.id if by_bot else 0, replying_to.text if by_bot else replying_to, by_bot
+            )
         return await self._cause(Said(self.place, self.person, self.last_id, text, quoted=quoted))
 
     async def edit(self, text, message_id=None):

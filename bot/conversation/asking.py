@@ -14,8 +14,8 @@ from bot.interpreting.meaning import Context, Meaning
 from bot.interpreting.understand import understand
 from bot.questions.base import OPEN
 from bot.questions.catalog import FORMS, packed
-from bot.questions.draft import Draft
-from bot.questions.forms import Offer, Record
+from bot.questions.draft import Draft, omit
+from bot.questions.forms import Offer, RealEvent
 from bot.replies.markup import lines, paragraphs
 from bot.replies.reply import Button, Keyboard, Reply
 
@@ -29,6 +29,9 @@ _YES = frozenset({"yes", "ok", "okay", "yeah", "yep", "haan", "han", "ha", "เคนเ
 
 async def read(turn: Turn, text: str, command: str | None, context: Context | None = None) -> list[Meaning]:
     saved = await loan_names.saved_loans_if_named(turn.records, turn.person.id, text)
+    if turn.place.is_group:
+        # Where others read along, a name must be unmistakable: as saved, and first.
+        saved = [loan for loan in saved if command and re.search(rf"(^|\bvs\b)\s*{re.escape(loan.name)}", text)]
     return await sparing_others(
         len(text) > LONG_TEXT, lambda: loan_names.understand_with(saved, text, command, context or turn.context)
     )
@@ -58,8 +61,8 @@ async def pursue(turn: Turn, meanings: Sequence[Meaning], lead: str | None = Non
     match outcome.question:
         case Offer() as offer:
             await board.add(turn, offer, outcome.notes)
-        case Record() as record:
-            await loans.record(turn, record)
+        case RealEvent() as event:
+            await loans.record(turn, event)
         case _ if outcome.recall:
             turn.remember(outcome.recall)
             await turn.respond(_shareable(turn, outcome.reply, packed(outcome.recall.draft)))
@@ -75,6 +78,12 @@ async def carry_on(turn: Turn, dialogue: Dialogue, text: str) -> str | None:
     if dialogue.draft is None:
         return None
     context = replace(turn.context, last=None)
+    if dialogue.asked == "amount" and not any(map(str.isdigit, text)):
+        named = await read(turn, text, dialogue.draft.command, context)
+        if named and "name" in named[0].draft.values and dialogue.draft.command != "offer":
+            return await pursue(
+                turn, [Meaning(named[0].draft.with_values(omit(dialogue.draft.values, ["currency", "amount"])))]
+            )
     fresh = await read(turn, text, None, context)
     if fresh and _takes_over(fresh[0], dialogue.draft, text):
         return None

@@ -8,7 +8,7 @@ from string import ascii_uppercase
 
 from markupsafe import Markup
 
-from bot.conversation.board_records import BoardOffer, OpenBoard
+from bot.conversation.board_records import Board, BoardOffer, OpenBoard
 from bot.conversation.buttons import acting, cancelling
 from bot.conversation.events import Chat, Place
 from bot.conversation.preferences import preferences_for
@@ -16,12 +16,14 @@ from bot.conversation.turn import Turn
 from bot.interpreting.meaning import Meaning
 from bot.interpreting.understand import understand
 from bot.questions import offers as ranking
+from bot.questions.compare import lacks
 from bot.questions.draft import omit
 from bot.questions.fields import MAX_OFFERS
 from bot.questions.forms import Offer
 from bot.questions.refusal import Refusal
 from bot.questions.schedule import Schedule
 from bot.replies.markup import bold, code, lines, paragraphs, words
+from bot.replies.reply import Reply
 from bot.replies.wording import shortened
 from bot.store.records import Records
 
@@ -30,57 +32,71 @@ _STALE = "That is no longer on the board."
 
 
 async def read_offer(turn: Turn, text: str) -> list[Meaning]:
-    """In reply to a lender's message, that message gives the terms, and the command may add a name or more."""
-    first = next(iter((await OpenBoard.load(turn.records, turn.place)).offers.values()), None)
-    context = replace(turn.context, last=None, defaults=first.inputs if first else None)
-    if not turn.pasted:
-        return understand(text, "offer", context)
-    typed = understand(text, "offer", replace(context, defaults=None))
-    pasted = understand(turn.pasted, "offer", replace(context, is_pasted=True))
-    added = omit(typed[0].draft.values, ["currency"]) if typed else {}
-    return [replace(meaning, draft=meaning.draft.with_values(added)) for meaning in pasted] or typed
+    """What an offer leaves out comes from the message it replies to, its own earlier version, or the first offer."""
+    board = await OpenBoard.load(turn.records, turn.place)
+    first = next(iter(board.offers.values()), None)
+    context = replace(turn.context, last=None, currency=first.inputs["currency"] if first else turn.currency)
+    with_defaults = replace(context, defaults=first.inputs if first else None)
+    typed = understand(text, "offer", context)
+    given = typed[0].draft.values
+    if not lacks(given):
+        return typed
+    if turn.pasted and (pasted := understand(turn.pasted, "offer", replace(with_defaults, is_pasted=True))):
+        note, added = "I read the message that you replied to.", omit(given, ["currency"])
+        return [replace(one, draft=one.draft.with_values(added), notes=(note, *one.notes)) for one in pasted]
+    own = board.offers.get(_key(given.get("name", "")))
+    if own and own.author_id == turn.person.id and own.message_id not in _sources(turn):
+        note, kept = "Its other terms stay as they were.", omit(own.inputs, ["emi"] if "rate" in given else [])
+        return [replace(one, draft=one.draft.with_values(kept | one.draft.values), notes=(note,)) for one in typed]
+    return understand(text, "offer", with_defaults)
 
 
 async def add(turn: Turn, offer: Offer, notes: Markup | None) -> None:
     board = await OpenBoard.load(turn.records, turn.place)
     is_first = not board.offers
-    mine = {key: held for key, held in board.offers.items() if held.author_id == turn.person.id}
-    edited = next((key for key, held in mine.items() if turn.message_id and held.message_id == turn.message_id), None)
-    earlier = board.offers[edited] if edited else None
-    if edited:
-        board.remove(turn.records, edited)
+    # An edited message, or a second tap on a button, replaces the offer that it made.
+    mine = (key for key, held in board.offers.items() if held.author_id == turn.person.id)
+    remade = next((key for key in mine if board.offers[key].message_id in _sources(turn)), None)
+    earlier = board.remove(turn.records, remade) if remade else None
     name = offer.name or (earlier.name if earlier else _free_name(board))
-    key = hashlib.blake2b(name.casefold().encode(), digest_size=4).hexdigest()
-    earlier = board.offers.get(key, earlier)
+    earlier = board.offers.get(_key(name), earlier)
     if earlier and earlier.author_id != turn.person.id:
-        raise Refusal(f"{earlier.name} is {earlier.author}'s offer. Give yours another name.")
-    if key not in board.offers and len(board.offers) >= MAX_OFFERS:
+        raise Refusal(f"{earlier.name} is {earlier.author}'s offer. Send yours again under another name.")
+    if not earlier and len(board.offers) >= MAX_OFFERS:
         raise Refusal(f"The board holds {MAX_OFFERS} offers, which is the limit. Remove one first.")
-    board.offers[key] = BoardOffer(
+    last_position = max((held.position for held in board.offers.values()), default=0)
+    added = BoardOffer(
         inputs=offer.values() | {"name": name},
         author_id=turn.person.id,
         author=shortened(turn.person.name, _LONGEST_AUTHOR),
-        position=earlier.position if earlier else max((held.position for held in board.offers.values()), default=0) + 1,
-        message_id=turn.message_id,
+        position=earlier.position if earlier else last_position + 1,
+        message_id=turn.pressed.id if turn.pressed else turn.message_id,
     )
-    board.offers = dict(sorted(board.offers.items(), key=lambda pair: pair[1].position))
+    board.put(_key(name), added)
     if is_first:
-        board.change(begun_by=turn.person.id, levelled=False)
-    added = words("Updated" if earlier else "Added", offer.but(name=name).answer().text)
-    await _announce(turn, board, added, notes, is_first)
+        board.change(begun_by=turn.person.id, begun_at=turn.now, levelled=False)
+    if is_first or not board.message:
+        hint = words("Add another with", code(f"{turn.command('offer')} Beta 8.4")) if is_first else None
+        await _post(turn, board, notes, hint)
+        return
+    verdict = await asyncio.to_thread(lambda: ranking.verdict(board.ranked()))
+    await _redraw(turn, board)
+    # The board may have scrolled away, so the offer gets a few lines of its own, unless the board was its answer.
+    if not (remade and turn.replaces in (None, board.message)):
+        said = words("Updated" if earlier else "Added", offer.but(name=name).answer().text)
+        await turn.say(lines(bold(verdict), said, notes))
 
 
 async def show(turn: Turn, _: str = "") -> None:
     board = await OpenBoard.load(turn.records, turn.place)
     if not board.offers:
         example = code(f"{turn.command('offer')} Alpha 50L 8.35 20y fee 2%")
-        return await turn.say(lines("There are no offers here yet. Add what you were quoted:", example))
+        await turn.say(lines("There are no offers here yet. Add what you were quoted:", example))
+        return
     old = board.message
-    board.shown_in(await turn.respond(await asyncio.to_thread(board.reply)))
-    board.save(turn.records, turn.now)
-    if old and old != turn.answer:
+    await _post(turn, board)
+    if old and old != board.message:
         await turn.chat.delete(old)
-    return None
 
 
 async def act(turn: Turn, argument: str) -> None:
@@ -88,71 +104,82 @@ async def act(turn: Turn, argument: str) -> None:
     board = await OpenBoard.load(turn.records, turn.place)
     match argument.split():
         case ["schedule", key] if key in board.offers:
-            terms = board.terms()[list(board.offers).index(key)]
+            index = list(board.offers).index(key)
+            terms = next(offer.priced.terms for offer in board.ranked() if offer.index == index)
             await turn.respond(Schedule.model_validate(terms.values()).answer())
         case ["remove", key] if key in board.offers:
             if board.offers[key].author_id != turn.person.id and not await turn.is_admin():
-                return await turn.decline(f"Only {board.offers[key].author} or an admin can remove that offer.")
+                raise Refusal(f"Only {board.offers[key].author} or an admin can remove that offer.")
             board.remove(turn.records, key)
             await _redraw(turn, board)
         case ["level" | "unlevel" as wish] if board.offers:
+            if wish == "level":
+                ranking.rank(board.levelled_terms())  # refuses terms that do not go with the first offer's amount
             board.change(levelled=wish == "level")
             await _redraw(turn, board)
-        case ["new", *answer] if board.offers:
-            await _start_afresh(turn, board, confirmed=answer == ["yes"])
+        case ["new", *confirmation] if board.offers and confirmation in ([], [board.stamp]):
+            await _start_afresh(turn, board, confirmed=bool(confirmation))
         case _:
-            await turn.decline(_STALE)
-    return None
+            raise Refusal(_STALE)
 
 
 async def redraw_when_due(records: Records, chat: Chat, place: Place, now: datetime) -> None:
-    board = await OpenBoard.load(records, place)
-    if board.message:
-        reply = await asyncio.to_thread(board.reply)
-        with_cards = (await preferences_for(records, place.chat_id)).cards is not False
-        board.shown_in(await chat.edit(board.message, reply if with_cards else replace(reply, card=None)))
-        board.save(records, now)
+    await _update(records, chat, await OpenBoard.load(records, place), now)
 
 
-async def _announce(turn: Turn, board: OpenBoard, added: Markup, notes: Markup | None, is_first: bool) -> None:
-    """The first offer's answer is the board. Later ones get a few lines, as the board may have scrolled away."""
-    ranked = await asyncio.to_thread(lambda: ranking.rank(board.terms()))
-    if is_first or not board.message or board.message == turn.replaces:
-        reply = await asyncio.to_thread(board.reply)
-        hint = words("Add another with", code(f"{turn.command('offer')} Beta 8.4")) if len(ranked) == 1 else None
-        board.shown_in(await turn.respond(replace(reply, text=paragraphs(reply.text, notes, hint))))
-        return board.save(turn.records, turn.now)
-    await _redraw(turn, board)
-    return await turn.say(lines(bold(ranking.verdict(ranked)), added, notes))
+async def _post(turn: Turn, board: OpenBoard, *remarks: Markup | None) -> None:
+    reply = await _drawn(turn.records, board)
+    board.shown_in(await turn.respond(replace(reply, text=paragraphs(reply.text, *remarks)), is_shared=True))
+    board.save(turn.records, turn.now)
 
 
 async def _redraw(turn: Turn, board: OpenBoard) -> None:
     """While more is waiting, the edit is put off until after it, so that quick changes make one edit."""
-    if board.message and not turn.chat.has_backlog:
-        board.shown_in(await turn.chat.edit(board.message, turn.prepared(await asyncio.to_thread(board.reply))))
-    elif not board.message:
-        board.shown_in(await turn.chat.send(turn.prepared(await asyncio.to_thread(board.reply))))
+    if turn.chat.has_backlog:
+        board.save(turn.records, turn.now, redraw=True)
+    else:
+        await _update(turn.records, turn.chat, board, turn.now)
+
+
+async def _update(records: Records, chat: Chat, board: OpenBoard, now: datetime) -> None:
+    if board.message:
+        board.shown_in(await chat.edit(board.message, await _drawn(records, board)))
     elif board.offers:
-        await asyncio.to_thread(lambda: ranking.rank(board.terms()))  # what cannot be shown is refused now
-    board.save(turn.records, turn.now, redraw=turn.chat.has_backlog)
+        board.shown_in(await chat.send(await _drawn(records, board)))
+    if board.offers:
+        board.save(records, now)
+    else:
+        records.delete(Board, board.place.chat_id, str(board.place.topic_id))
+
+
+async def _drawn(records: Records, board: OpenBoard) -> Reply:
+    return (await preferences_for(records, board.place.chat_id)).applied_to(await asyncio.to_thread(board.reply))
 
 
 async def _start_afresh(turn: Turn, board: OpenBoard, *, confirmed: bool) -> None:
     if board.board.begun_by != turn.person.id and not await turn.is_admin():
-        return await turn.decline("Only an admin, or whoever began this board, can start a new one.")
+        raise Refusal("Only an admin, or whoever began this board, can start a new one.")
     if not confirmed:
-        choices = acting("Yes, clear it", "board", "new", "yes"), cancelling(turn.owner)
-        return await turn.say("Clear every offer and start a new board?", (choices,))
+        choices = acting("Yes, clear it", "board", "new", board.stamp), cancelling(turn.owner)
+        await turn.say("Clear every offer and start a new board?", (choices,))
+        return
     for key in list(board.offers):
         board.remove(turn.records, key)
+    turn.records.delete(Board, turn.place.chat_id, str(turn.place.topic_id))
     if board.message:
         await turn.chat.delete(board.message)
-    board.change(begun_by=None, message=None, levelled=False)
-    board.save(turn.records, turn.now)
     turn.replaces = turn.pressed
-    return await turn.say(f"The board is cleared. Add a quote with {turn.command('offer')}.")
+    await turn.say(f"The board is cleared. Add a quote with {turn.command('offer')}.")
+
+
+def _sources(turn: Turn) -> set[int]:
+    """The messages whose offer this turn would be making again."""
+    return {found for found in (turn.message_id, turn.replaces and turn.replaces.id) if found}
+
+
+def _key(name: str) -> str:
+    return hashlib.blake2b(name.casefold().encode(), digest_size=4).hexdigest()
 
 
 def _free_name(board: OpenBoard) -> str:
-    taken = {offer.name.casefold() for offer in board.offers.values()}
-    return next(name for letter in ascii_uppercase if (name := f"Offer {letter}").casefold() not in taken)
+    return next(name for letter in ascii_uppercase if _key(name := f"Offer {letter}") not in board.offers)

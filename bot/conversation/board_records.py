@@ -8,7 +8,9 @@ from bot.conversation.events import Place, Sent
 from bot.questions import offers as ranking
 from bot.questions.base import keyboard
 from bot.questions.draft import Values
+from bot.questions.offers import Ranked
 from bot.questions.pricing import price
+from bot.questions.refusal import Refusal
 from bot.questions.terms import Terms
 from bot.reading.values import Span
 from bot.replies.markup import italic, lines, paragraphs
@@ -25,6 +27,7 @@ class Board(Record):
     kind = "board"
 
     begun_by: int | None = None
+    begun_at: datetime | None = None
     message: Sent | None = None
     chat_id: int = 0
     """Where `message` was sent. Its id means nothing once a group has become a supergroup."""
@@ -71,9 +74,17 @@ class OpenBoard:
     def shown_in(self, message: Sent | None) -> None:
         self.change(message=message, chat_id=self.place.chat_id)
 
-    def remove(self, records: Records, offer_id: str) -> None:
-        del self.offers[offer_id]
+    @property
+    def stamp(self) -> str:
+        """Tells this board from a later one, for a button that must not outlive it."""
+        return f"{self.board.begun_at:%j%H%M%S%f}" if self.board.begun_at else "0"
+
+    def put(self, offer_id: str, offer: BoardOffer) -> None:
+        self.offers = dict(sorted((self.offers | {offer_id: offer}).items(), key=lambda pair: pair[1].position))
+
+    def remove(self, records: Records, offer_id: str) -> BoardOffer:
         records.delete(BoardOffer, self.place.chat_id, f"{self.place.topic_id}:{offer_id}")
+        return self.offers.pop(offer_id)
 
     def save(self, records: Records, now: datetime, *, redraw: bool = False) -> None:
         """The offers are saved again too, so that a board in use expires as one."""
@@ -84,14 +95,29 @@ class OpenBoard:
         for offer_id, offer in self.offers.items():
             records.put(offer, chat_id, f"{topic}:{offer_id}", owner=offer.author_id, expires_at=until)
 
-    def terms(self) -> list[Terms]:
-        quoted = [Terms.model_validate(offer.inputs) for offer in self.offers.values()]
-        return _levelled(quoted) if self.board.levelled else quoted
+    def quoted_terms(self) -> list[Terms]:
+        return [Terms.model_validate(offer.inputs) for offer in self.offers.values()]
+
+    def levelled_terms(self) -> list[Terms]:
+        """Each on the first one's amount and tenure."""
+        first, *others = self.quoted_terms()
+        priced = price(first)
+        tenure = first.tenure or Span(priced.length * 12 // first.frequency)
+        size = {"amount": priced.costs.price, "down": first.down, "tenure": tenure, "emi": None}
+        return [first, *(offer.but(**size, rate=price(offer).loan.annual_rate_percent) for offer in others)]
+
+    def ranked(self) -> list[Ranked]:
+        if self.board.levelled:
+            try:
+                return ranking.rank(self.levelled_terms())
+            except Refusal:  # the first offer has changed, and no longer suits the others
+                self.change(levelled=False)
+        return ranking.rank(self.quoted_terms())
 
     def reply(self) -> Reply:
         if not self.offers:
-            return Reply(lines("The board is empty. Add a quote with /offer."))
-        ids, ranked = list(self.offers), ranking.rank(self.terms())
+            return Reply(lines("The board is empty."))
+        ids, ranked = list(self.offers), self.ranked()
         credits = [f"(by {offer.author})" for offer in self.offers.values()] if self.place.is_group else []
         note = italic("Every offer is shown on the first one's amount and tenure.") if self.board.levelled else None
         per_offer = [
@@ -107,10 +133,3 @@ class OpenBoard:
         switch = acting("As quoted", "board", "unlevel") if self.board.levelled else level
         buttons = keyboard(*per_offer, (switch,), (acting("New board", "board", "new"),))
         return Reply(paragraphs(ranking.ranking(ranked, credits), note), buttons, ranking.card(ranked))
-
-
-def _levelled(offers: list[Terms]) -> list[Terms]:
-    first = price(offers[0])
-    size = {"amount": first.costs.price, "down": first.terms.down, "emi": None}
-    tenure = first.terms.tenure or Span(first.length * 12 // first.terms.frequency)
-    return [offer.but(**size, tenure=tenure, rate=price(offer).loan.annual_rate_percent) for offer in offers]

@@ -5,6 +5,8 @@ from collections.abc import Awaitable, Callable
 
 from bot.conversation import asking, board, buttons, help, learn, loan_actions, loans, plain_words, privacy, settings
 from bot.conversation.checking import unpacked_soundly
+from bot.conversation.loan_names import holds_figures
+from bot.conversation.memory import Dialogue
 from bot.conversation.turn import Turn
 from bot.interpreting.meaning import Meaning
 from bot.questions.base import ADJUST, OPEN
@@ -14,7 +16,7 @@ from bot.replies.reply import MAX_TEXT
 
 Handler = Callable[[Turn, str], Awaitable[None]]
 COMMAND = re.compile(r"\s*/([a-z][a-z_]*)(?:@(\w+))?(.*)", re.IGNORECASE | re.DOTALL)
-STALE = "This button no longer works. Please ask again."
+_ASK_FOR_A_NAME = ("save", "rename")
 _ASIDES = frozenset({"help", "learn", "privacy", "cancel"})
 """Commands that leave a dialogue open."""
 _LINKED_COMMANDS = frozenset(f"{buttons.TYPE}/{command}" for command in ("loans", "mydata", "learn"))
@@ -67,16 +69,10 @@ async def typed(turn: Turn, text: str) -> str:
         text = f"/{text.strip()}"
     if match := COMMAND.fullmatch(text):
         return await _command(turn, match[1].lower(), match[3])
-    if turn.dialogue and (action := turn.dialogue.action):
-        name, _, argument = action.partition(" ")
-        waiting = turn.memory
-        turn.await_answer(None)
-        try:
-            await _ACTIONS[name](turn, f"{argument} {text}".strip())
-        except Refusal:
-            turn.memory = waiting  # a bad answer leaves the prompt open
-            raise
-        return name
+    dialogue = turn.dialogue if turn.continues_own_talk else None
+    if dialogue and dialogue.action and not (dialogue.action in _ASK_FOR_A_NAME and holds_figures(text)):
+        await _finish_action(turn, dialogue, text)
+        return dialogue.action
     return await plain_words.respond(turn, text)
 
 
@@ -87,24 +83,30 @@ async def pressed(turn: Turn, data: str) -> str:
         turn.replaces = turn.pressed
     if verb in (buttons.CONTINUE, buttons.CANCEL):
         owner, _, rest = rest.partition("|")
-        if turn.place.is_group and not (
-            re.fullmatch(r"-?[0-9]{1,20}", owner) and await turn.is_or_may_act_for(int(owner))
-        ):
-            await turn.decline("That question is someone else's. Ask your own with /emi.")
-            return "button"
+        if not await turn.act_as(owner):
+            raise Refusal(f"That question is someone else's. Ask your own with {turn.command('emi')}.")
     name, _, argument = rest.partition(" ")
+    if verb in (buttons.TYPE, buttons.TYPE_HERE):
+        return await typed(turn, rest)
+    if verb in (ADJUST, OPEN, buttons.CONTINUE) and (draft := unpacked_soundly(rest)):
+        return await asking.pursue(turn, [Meaning(draft)])
     if verb == buttons.CANCEL:
         turn.await_answer(None)
         await turn.say("Cancelled.")
-    elif verb in (buttons.TYPE, buttons.TYPE_HERE):
-        return await typed(turn, rest)
     elif verb == buttons.ACT and name in _ACTIONS and rest.isprintable():
         await _ACTIONS[name](turn, argument)
-    elif verb in (ADJUST, OPEN, buttons.CONTINUE) and (draft := unpacked_soundly(rest)):
-        return await asking.pursue(turn, [Meaning(draft)])
     else:
-        await turn.decline(STALE)
+        raise Refusal("This button no longer works. Please ask again.")
     return "button"
+
+
+async def _finish_action(turn: Turn, dialogue: Dialogue, text: str) -> None:
+    turn.await_answer(None)
+    try:
+        await _ACTIONS[dialogue.action](turn, f"{dialogue.loan_key} {text}".strip())
+    except Refusal:
+        turn.await_answer(dialogue)  # a bad answer leaves the prompt open
+        raise
 
 
 async def _command(turn: Turn, name: str, arguments: str) -> str:

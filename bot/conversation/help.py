@@ -92,11 +92,10 @@ async def show_help(turn: Turn, text: str) -> None:
 async def unknown_command(turn: Turn, name: str, arguments: str) -> None:
     nearest = nearest_command(name)
     if not nearest:
-        return await turn.say(f"I have no command called “{shortened(name, 32)}”. {turn.command('help')} lists them.")
+        await turn.say(f"I have no command called “{shortened(name, 32)}”. {turn.command('help')} lists them.")
+        return
     button = typing(f"Run /{nearest}", f"/{nearest} {arguments[:200]}".strip(), here=True)
-    return await turn.say(
-        f"I have no such command. Did you mean /{nearest}?", ((button,),) if len(arguments) <= 200 else ()
-    )
+    await turn.say(f"I have no such command. Did you mean /{nearest}?", ((button,),) if len(arguments) <= 200 else ())
 
 
 async def not_understood(turn: Turn) -> None:

@@ -6,11 +6,12 @@ from dataclasses import replace
 
 from bot.conversation import learn, plain_words
 from bot.conversation.answering import Answerer, Outcome
+from bot.conversation.asking import is_whole
 from bot.conversation.buttons import TYPE
 from bot.conversation.checking import unpacked_soundly
 from bot.conversation.events import Suggestion
 from bot.conversation.saved import SavedLoan
-from bot.interpreting.meaning import Context, Meaning
+from bot.interpreting.meaning import Context, Meaning, Recall
 from bot.interpreting.understand import understand
 from bot.questions.base import OPEN
 from bot.questions.catalog import QUESTIONS, packed
@@ -56,9 +57,17 @@ def _meanings(text: str, quoted: str, saved: list[SavedLoan], context: Context) 
     if _SHARED.match(text):
         draft = unpacked_soundly(text)
         return [Meaning(draft)] if draft and draft.command in QUESTIONS else []
-    if any(map(str.isdigit, quoted)) and not any(map(str.isdigit, text)):
-        return understand(quoted, text.lower() if text.lower() in QUESTIONS else None, replace(context, is_pasted=True))
-    return plain_words.read(saved, text, context, as_command=True)
+    own = plain_words.read(saved, text, context, as_command=True)
+    if not any(map(str.isdigit, quoted)) or (own and is_whole(own[0])):
+        return own
+    # In reply to a lender's message, that gives the loan and the mention may change it.
+    pasted = understand(quoted, text.lower() if text.lower() in QUESTIONS else None, replace(context, is_pasted=True))
+    if len(pasted) != 1 or not any(map(str.isdigit, text)):
+        return pasted
+    last = Recall(draft=pasted[0].draft, loan=pasted[0].draft.values)
+    return [
+        replace(meaning, borrowed=False) for meaning in understand(text, None, replace(context, last=last))
+    ] or pasted
 
 
 def _suggestion(reply: Reply, button: Button) -> Suggestion:

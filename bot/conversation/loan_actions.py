@@ -5,12 +5,13 @@ from collections.abc import Awaitable, Callable
 from dataclasses import replace
 from functools import wraps
 
-from bot.conversation import asking, loan_views, loans, reminders
+from bot.conversation import asking, loan_views, loans
 from bot.conversation.buttons import acting
 from bot.conversation.checking import checked
+from bot.conversation.loan_names import clean_name
 from bot.conversation.memory import Dialogue
 from bot.conversation.saved import SavedLoan
-from bot.conversation.turn import Turn, time_zone_for
+from bot.conversation.turn import Turn
 from bot.interpreting.meaning import Meaning
 from bot.interpreting.understand import understand
 from bot.questions.draft import Draft, omit
@@ -31,9 +32,9 @@ def _on_a_loan(name: str) -> Callable[[_LoanAction], Action]:
             key, _, rest = argument.partition(" ")
             loan = None if turn.place.is_group else await turn.records.get(SavedLoan, turn.person.id, key)
             if loan is None:
-                return await turn.decline(loans.GONE)
+                raise Refusal(loans.GONE)
             turn.replaces = turn.replaces or turn.pressed
-            return await action(turn, key, loan, rest.strip())
+            await action(turn, key, loan, rest.strip())
 
         ACTIONS[name] = act
         return act
@@ -43,23 +44,21 @@ def _on_a_loan(name: str) -> Callable[[_LoanAction], Action]:
 
 async def _update(turn: Turn, key: str, loan: SavedLoan, lead: str, **changes: object) -> None:
     loan = loan.model_copy(update=changes)
-    loan_views.standing(loan, turn.today)  # a change that the ledger refuses is never stored
-    await reminders.store(turn.records, turn.person.id, key, loan, turn.now)
+    await loans.store(turn, key, loan)
     await loans.show(turn, key, loan, lead)
 
 
 async def _ask(turn: Turn, action: str, key: str, prompt: str) -> None:
-    turn.await_answer(Dialogue(action=f"{action} {key}"))
+    turn.await_answer(Dialogue(action=action, loan_key=key))
     await turn.say(prompt, ((acting("‹ Back", "loan", key),),))
 
 
 async def _turn_page(turn: Turn, page: str) -> None:
     if turn.place.is_group or not (page.isascii() and page.isdigit()):
-        return await turn.decline(loans.GONE)
+        raise Refusal(loans.GONE)
     saved = await turn.records.all(SavedLoan, turn.person.id)
     turn.replaces = turn.pressed
     await turn.respond(await asyncio.to_thread(loan_views.listing, saved, turn.today, int(page)))
-    return None
 
 
 ACTIONS["loans"] = _turn_page
@@ -73,20 +72,24 @@ async def _open(turn: Turn, key: str, loan: SavedLoan, _: str) -> None:
 
 @_on_a_loan("rename")
 async def _rename(turn: Turn, key: str, loan: SavedLoan, text: str) -> None:
-    if not (name := loans.clean_name(text)):
-        return await _ask(turn, "rename", key, f"What is the new name for {loan.name}?")
+    if not (name := clean_name(text)):
+        await _ask(turn, "rename", key, f"What is the new name for {loan.name}?")
+        return
     if loans.key_named(await turn.records.all(SavedLoan, turn.person.id), name) not in (None, key):
         raise Refusal(f"You already have a loan called {name}. What other name shall I use?")
-    return await _update(turn, key, loan, f"Renamed to {name}.", name=name)
+    await _update(turn, key, loan, f"Renamed to {name}.", name=name)
 
 
 @_on_a_loan("delete")
 async def _delete(turn: Turn, key: str, loan: SavedLoan, answer: str) -> None:
     if answer != "yes":
         choices = acting("Yes, delete", "delete", key, "yes"), acting("Keep it", "loan", key)
-        return await turn.say(f"Delete {loan.name} for good?", (choices,))
+        await turn.say(f"Delete {loan.name} for good?", (choices,))
+        return
     turn.records.delete(SavedLoan, turn.person.id, key)
-    return await turn.say(f"{loan.name} is deleted.")
+    if turn.memory.last and turn.memory.last.loan.get("name") == loan.name:
+        turn.remember(None)
+    await turn.say(f"{loan.name} is deleted.")
 
 
 @_on_a_loan("record")
@@ -97,22 +100,22 @@ async def _record(turn: Turn, _: str, loan: SavedLoan, field: str) -> None:
 
 
 @_on_a_loan("undo")
-async def _undo(turn: Turn, key: str, loan: SavedLoan, count: str) -> None:
-    # The count keeps a double tap from undoing two.
-    if not loan.recorded or count != str(len(loan.recorded)):
-        return await loans.show(turn, key, loan)
+async def _undo(turn: Turn, key: str, loan: SavedLoan, stamp: str) -> None:
+    # The stamp keeps an old button, or a double tap, from undoing another record.
+    if not loan.recorded or stamp != loan.stamp:
+        await loans.show(turn, key, loan)
+        return
     field = loan.recorded[-1]
     inputs = omit(loan.inputs, [field]) | ({field: rest} if (rest := loan.inputs[field][:-1]) else {})
-    return await _update(turn, key, loan, "The last record is undone.", inputs=inputs, recorded=loan.recorded[:-1])
+    await _update(turn, key, loan, "The last record is undone.", inputs=inputs, recorded=loan.recorded[:-1])
 
 
 @_on_a_loan("date")
 async def _set_date(turn: Turn, key: str, loan: SavedLoan, text: str) -> None:
     if not text:
-        return await _ask(turn, "date", key, _date_prompt(loan))
-    return await _update(
-        turn, key, loan, "The first due date is set.", inputs=_dated(turn, loan, text), reminded_for=None
-    )
+        await _ask(turn, "date", key, _date_prompt(loan))
+        return
+    await _update(turn, key, loan, "The first due date is set.", inputs=_dated(turn, loan, text))
 
 
 @_on_a_loan("remind")
@@ -121,12 +124,13 @@ async def _remind(turn: Turn, key: str, loan: SavedLoan, text: str) -> None:
         loan = loan.model_copy(update={"inputs": _dated(turn, loan, text)})
     terms = loan.terms(turn.today)
     if not terms.first_due or not terms.first_due.has_day:
-        return await _ask(turn, "remind", key, _date_prompt(loan))
+        await _ask(turn, "remind", key, _date_prompt(loan))
+        return
     if not loan_views.standing(loan, turn.today).upcoming:
-        return await turn.decline("This loan is repaid, so there is nothing to remind you of.")
-    zone = time_zone_for(turn.preferences, terms.currency).key
+        raise Refusal("This loan is repaid, so there is nothing to remind you of.")
+    zone = turn.preferences.zone(terms.currency).key
     lead = f"I'll remind you two days before each EMI, at about 10 am {zone} time. /settings changes the time zone."
-    return await _update(turn, key, loan, lead, remind=True)
+    await _update(turn, key, loan, lead, remind=True)
 
 
 @_on_a_loan("unremind")

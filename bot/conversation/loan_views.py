@@ -99,7 +99,7 @@ def opened(key: str, loan: SavedLoan, today: date, lead: str | None = None) -> R
     buttons = keyboard(
         (open_button("Schedule", "schedule", priced.terms), open_button("Prepay", "prepay", priced.terms)),
         (acting("Record prepayment", "record", key, "extras"), acting("Record new rate", "record", key, "changes")),
-        (acting("Undo last record", "undo", key, str(len(loan.recorded))) if loan.recorded else None,),
+        (acting("Undo last record", "undo", key, loan.stamp) if loan.recorded else None,),
         (
             acting("Stop reminders", "unremind", key) if loan.remind else acting("Remind me", "remind", key),
             acting("First due date", "date", key),
@@ -117,4 +117,6 @@ def _entry(loan: SavedLoan, state: Standing) -> Markup:
     if not state.is_tracked:
         return lines(title, describe.headline(state.priced).removeprefix(f"{loan.name}: "))
     owed = f"{terms.money.whole(state.owed)} owed, {state.percent_repaid}% repaid"
-    return lines(title, owed, f"Next due {state.next_due}" if state.next_due else None)
+    return lines(
+        title, owed, f"Next due {state.next_due}" if state.next_due else f"As of {wording.dated(loan.saved_on)}"
+    )

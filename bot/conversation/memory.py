@@ -1,10 +1,10 @@
 """What the bot remembers of a conversation for a while. Each record expires by itself."""
 
 from datetime import datetime, timedelta
+from typing import Self
 
 from pydantic import BaseModel, ConfigDict
 
-from bot.conversation.events import Sent
 from bot.interpreting.meaning import Recall
 from bot.questions.draft import Draft
 from bot.store.records import Record
@@ -12,6 +12,7 @@ from bot.store.records import Record
 DIALOGUE_LASTS = timedelta(minutes=30)
 MEMORY_LASTS = timedelta(days=30)
 EDITS_FOLLOWED_FOR = timedelta(days=2)
+ANSWERS_KEPT = 8
 BUTTONS_LAST = timedelta(days=180)
 
 
@@ -24,6 +25,7 @@ class Dialogue(BaseModel):
     asked: str = ""
     choices: dict[str, Draft] = {}
     action: str = ""
+    loan_key: str = ""
 
 
 class Memory(Record):
@@ -32,20 +34,18 @@ class Memory(Record):
     kind = "memory"
 
     last: Recall | None = None
+    last_until: datetime | None = None
     dialogue: Dialogue | None = None
     dialogue_until: datetime | None = None
     message_id: int = 0
+    """The latest message to have changed the loan or the dialogue."""
+    answers: tuple[int, ...] = ()
 
-
-class Answered(Record):
-    """A message's answer and what was remembered before it, so that an edit is read as the original was."""
-
-    kind = "answered"
-
-    chat_id: int
-    """Message ids mean nothing once a group has become a supergroup."""
-    answer: Sent | None
-    before: Memory
+    def as_of(self, now: datetime) -> Self:
+        """Without what has lapsed."""
+        ends = {"last": self.last_until, "dialogue": self.dialogue_until}
+        lapsed = [name for name, until in ends.items() if until and until <= now]
+        return self.model_copy(update={field: None for name in lapsed for field in (name, f"{name}_until")})
 
 
 class LongButton(Record):

@@ -1,6 +1,7 @@
 """A message with no command: an answer to a prompt, a question, a lesson or small talk."""
 
 import re
+from dataclasses import replace
 
 from bot.conversation import asking, help, learn, loan_names
 from bot.conversation.saved import SavedLoan
@@ -15,16 +16,21 @@ _GREETING = re.compile(
     r"\W*(hi+|hello|hey|namaste|नमस्ते|good (morning|afternoon|evening))( there| bot)?\W*", re.IGNORECASE
 )
 _THANKS = re.compile(
-    r"\W*(ok(ay)?|great|cool|nice|got it)?\W*(thanks?( you| u)?|thx|ty|shukriya|dhanyavad|धन्यवाद)?\W*", re.IGNORECASE
+    r"\W*(ok(ay)?|great|cool|nice|got it)?\W*(thanks?( you| u)?|thx|ty|shukriya|dhanyavad|धन्यवाद)\W*", re.IGNORECASE
 )
 
 
 async def respond(turn: Turn, text: str) -> str:
-    dialogue = turn.dialogue
-    lesson = learn.lesson_for(text) if len(text.split()) > 1 or not dialogue else None
+    if not turn.continues_own_talk:
+        return await _overheard(turn, text)
+    dialogue, lesson = turn.dialogue, learn.lesson_for(text)
+    if _is_thanks(text) and not turn.place.is_group:
+        await turn.say("Any time.")
+        return "thanks"
     if dialogue and not (lesson and _is_wordy(text)) and (label := await asking.carry_on(turn, dialogue, text)):
         return label
-    saved = await loan_names.saved_loans_if_named(turn.records, turn.person.id, text)
+    # In a group only a command names a saved loan: "I am going home" must not post one.
+    saved = [] if turn.place.is_group else await loan_names.saved_loans_if_named(turn.records, turn.person.id, text)
     meanings = await asking.sparing_others(len(text) > asking.LONG_TEXT, lambda: read(saved, text, turn.context))
     if lesson and prefers_lesson(text, meanings):
         await turn.respond(learn.tell(lesson, turn.memory.last, turn.currency))
@@ -34,6 +40,18 @@ async def respond(turn: Turn, text: str) -> str:
     if dialogue and dialogue.draft:
         return await asking.ask_again(turn, dialogue)
     return await _small_talk(turn, text)
+
+
+async def _overheard(turn: Turn, text: str) -> str:
+    """A reply to what the bot told someone else is answered only if it is a whole question by itself."""
+    context = replace(turn.context, last=None)
+    meanings = await asking.sparing_others(len(text) > asking.LONG_TEXT, lambda: read([], text, context))
+    if meanings and asking.is_whole(meanings[0]):
+        return await asking.pursue(turn, meanings)
+    if (lesson := learn.lesson_for(text)) and _ASKS_WHY.match(text):
+        await turn.respond(learn.tell(lesson, None, turn.currency))
+        return "learn"
+    return ""
 
 
 def read(saved: list[SavedLoan], text: str, context: Context, *, as_command: bool = False) -> list[Meaning]:
@@ -66,6 +84,10 @@ def prefers_lesson(text: str, meanings: list[Meaning]) -> bool:
     return not has_sum and not values.keys() >= {"rate", "tenure"}
 
 
+def _is_thanks(text: str) -> bool:
+    return len(text) < 30 and bool(_THANKS.fullmatch(text))
+
+
 def _is_wordy(text: str) -> bool:
     return not any(map(str.isdigit, text)) and len(text.split()) > 2
 
@@ -76,8 +98,5 @@ async def _small_talk(turn: Turn, text: str) -> str:
     if _GREETING.fullmatch(text[:60]):
         await help.start(turn)
         return "start"
-    if len(text) < 30 and any(map(str.isalpha, text)) and _THANKS.fullmatch(text):
-        await turn.say("Any time.")
-        return "thanks"
     await help.not_understood(turn)
     return NOT_UNDERSTOOD

@@ -5,8 +5,9 @@ import json
 from bot.conversation.board_records import BOARD_LASTS, Board, BoardOffer, OpenBoard
 from bot.conversation.buttons import TYPE, acting, cancelling, typing
 from bot.conversation.events import Place
-from bot.conversation.memory import BUTTONS_LAST, EDITS_FOLLOWED_FOR, MEMORY_LASTS
+from bot.conversation.memory import BUTTONS_LAST, EDITS_FOLLOWED_FOR, MEMORY_LASTS, Memory
 from bot.conversation.turn import Turn
+from bot.questions.refusal import Refusal
 from bot.replies.markup import bold, lines, paragraphs
 from bot.replies.reply import Document, Reply
 from bot.replies.wording import counted
@@ -32,7 +33,8 @@ async def explain(turn: Turn, _: str) -> None:
 async def send_data(turn: Turn, _: str) -> None:
     if turn.place.is_group:
         link = turn.private_link("Get my data", f"{TYPE}/mydata")
-        return await turn.say("I send your data only in a private chat.", ((link,),))
+        await turn.say("I send your data only in a private chat.", ((link,),))
+        return
     owned = await turn.records.owned_by(turn.person.id)
     items = [
         {
@@ -48,7 +50,6 @@ async def send_data(turn: Turn, _: str) -> None:
     await turn.respond(
         Reply(text, ((typing("Erase it…", "/forget"),),), document=Document("my-data.json", lambda: content))
     )
-    return None
 
 
 async def ask_to_forget(turn: Turn, _: str) -> None:
@@ -61,8 +62,8 @@ async def ask_to_forget(turn: Turn, _: str) -> None:
 
 
 async def forget(turn: Turn, person: str) -> None:
-    if person != str(turn.person.id):
-        return await turn.decline("Only the person who asked can confirm that.")
+    if not await turn.act_as(person):
+        raise Refusal("Only the person who asked can confirm that.")
     records = turn.records
     owned = await records.owned_by(turn.person.id)
     places = {
@@ -70,12 +71,13 @@ async def forget(turn: Turn, person: str) -> None:
         for address in owned
         if address.kind in (Board.kind, BoardOffer.kind)
     }
-    boards = [await OpenBoard.load(records, place) for place in places]
+    boards = {place: await records.get(Board, place.chat_id, str(place.topic_id)) for place in places}
     records.changes.update(dict.fromkeys(owned))
-    for board in boards:
-        # Others' offers stay. The board's message is redrawn without this person's.
-        board.offers = {}
-        board.change(begun_by=None if board.board.begun_by == turn.person.id else board.board.begun_by)
-        board.save(records, turn.now, redraw=True)
-    turn.forgotten, turn.replaces = True, turn.pressed
-    return await turn.say("Everything that I held about you is erased.")
+    for place, board in boards.items():
+        if board:  # it stays for the others, and is redrawn without this person's offers
+            rest = await OpenBoard.load(records, place)
+            rest.board = board.model_copy(update={"begun_by": None}) if board.begun_by == turn.person.id else board
+            rest.save(records, turn.now, redraw=True)
+    turn.memory = turn.stored = Memory()
+    turn.replaces = turn.pressed
+    await turn.say("Everything that I held about you is erased.")

@@ -39,7 +39,7 @@ def ask_for(
     slot = slots(type(question))[field]
     prompt = question.prompts.get(field) or slot.prompt or f"What is the {slot.label}?"
     example = words("For example:", code(slot.example)) if slot.example and "example" not in prompt else None
-    text = paragraphs(lead, lines(so_far(draft), bold(prompt), example, _how_to_reply(owner)))
+    text = paragraphs(lead, lines(so_far(draft), bold(prompt), example, how_to_reply(owner)))
     usual = []
     for answer in _usual_answers(question, field):
         for meaning in understand(answer, None, Context(today, question.currency, dialogue=draft, asked=field))[:1]:
@@ -105,7 +105,7 @@ def _usual_answers(question: Question, field: str) -> tuple[str, ...]:
         return ()
 
 
-def _how_to_reply(owner: str) -> str | None:
+def how_to_reply(owner: str) -> str | None:
     return "Reply to this message to answer." if owner else None
 
 

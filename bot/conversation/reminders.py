@@ -7,7 +7,6 @@ from bot.conversation.buttons import acting
 from bot.conversation.events import Chat
 from bot.conversation.preferences import preferences_for
 from bot.conversation.saved import SavedLoan
-from bot.conversation.turn import time_zone_for
 from bot.questions.pricing import price
 from bot.questions.terms import Terms
 from bot.replies import wording
@@ -52,7 +51,7 @@ async def _upcoming(records: Records, person_id: int, loan: SavedLoan, now: date
     """The next instalment to remind of, and when. One whose day has passed is of no use any more."""
     if not loan.remind:
         return None
-    zone = time_zone_for(await preferences_for(records, person_id), loan.inputs["currency"])
+    zone = (await preferences_for(records, person_id)).zone(loan.inputs["currency"])
     for row in price(Terms.model_validate(loan.inputs)).schedule.rows:
         if row.due and row.payment and row.due > (loan.reminded_for or date.min):
             moment = _daytime(max(now, datetime.combine(row.due - _NOTICE, _USUAL_TIME, zone)), zone)

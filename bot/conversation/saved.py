@@ -1,5 +1,7 @@
 """A saved loan, as stored: its inputs, never its figures."""
 
+import hashlib
+import json
 from datetime import date
 from typing import Literal
 
@@ -27,6 +29,11 @@ class SavedLoan(Record):
     @property
     def values(self) -> Values:
         return self.inputs | {"name": self.name}
+
+    @property
+    def stamp(self) -> str:
+        """Changes whenever the inputs do."""
+        return hashlib.blake2b(json.dumps(self.inputs, sort_keys=True).encode(), digest_size=4).hexdigest()
 
     def terms(self, today: date) -> Terms:
         """As it stands today."""

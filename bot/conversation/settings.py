@@ -5,8 +5,8 @@ from zoneinfo import available_timezones
 
 from bot.conversation import reminders
 from bot.conversation.buttons import in_rows, typing
-from bot.conversation.preferences import Preferences
-from bot.conversation.turn import Turn, time_zone_for
+from bot.conversation.preferences import Preferences, preferences_for
+from bot.conversation.turn import Turn
 from bot.questions.refusal import Refusal
 from bot.reading.units import CURRENCY_FAMILIES, codes_in_use, currency_named
 from bot.replies.markup import bold, code, lines, paragraphs, words
@@ -15,10 +15,10 @@ from bot.replies.wording import shortened
 _CURRENCIES = ("INR", "USD", "GBP", "EUR", "AED", "CAD")
 _ZONES = ("Kolkata", "London", "Paris", "Dubai", "New York", "Los Angeles")
 _ZONE_ALIASES = {
-    "ist": "Asia/Kolkata",
-    "india": "Asia/Kolkata",
-    "delhi": "Asia/Kolkata",
-    "mumbai": "Asia/Kolkata",
+    **dict.fromkeys(
+        "ist india delhi mumbai bangalore bengaluru chennai hyderabad pune utc+5:30".split(), "Asia/Kolkata"
+    ),
+    "utc": "UTC",
     "uk": "Europe/London",
     "est": "America/New_York",
     "cst": "America/Chicago",
@@ -39,12 +39,13 @@ async def settings(turn: Turn, text: str) -> None:
     if word and not setting:
         setting, value = ("currency", word) if currency_named(word) else ("time_zone", f"{word} {value}".strip())
     if setting in ("currency", "time_zone") and not value:
-        return await _offer_choices(turn, setting)
+        await _offer_choices(turn, setting)
+        return
     if setting:
         if not await turn.is_admin():
-            return await turn.decline("Only an admin can change a group's settings.")
+            raise Refusal("Only an admin can change a group's settings.")
         await _store(turn, _change(setting, value))
-    return await _show(turn, saved=bool(setting))
+    await _show(turn, saved=bool(setting))
 
 
 def _change(setting: str, value: str) -> dict[str, object]:
@@ -67,21 +68,19 @@ async def _store(turn: Turn, change: dict[str, object]) -> None:
     scope = turn.place.chat_id
     stored = await turn.records.get(Preferences, scope) or Preferences()
     turn.records.put(stored.model_copy(update=change), scope, owner=None if turn.place.is_group else scope)
-    turn.preferences = turn.preferences.model_copy(update=change)
-    turn.currency = turn.preferences.currency or turn.currency
     if "time_zone" in change and not turn.place.is_group:
         await reminders.reschedule_all(turn.records, scope, turn.now)
 
 
 async def _show(turn: Turn, *, saved: bool) -> None:
-    cards = turn.preferences.cards is not False
+    own = await preferences_for(turn.records, turn.place.chat_id)
+    cards, currency = own.cards is not False, own.currency or turn.operators_currency
     title = "This group's settings" if turn.place.is_group else "Your settings"
     text = lines(
         bold(f"{title} are saved" if saved else title),
-        f"Currency: {turn.currency}",
+        f"Currency: {currency}",
         f"Answers: {'with cards' if cards else 'text only'}",
-        f"Time zone: {time_zone_for(turn.preferences, turn.currency).key}"
-        + ("" if turn.preferences.time_zone else " (assumed)"),
+        f"Time zone: {own.zone(currency).key}" + ("" if own.time_zone else " (assumed)"),
     )
     switch = (
         typing("Text only", "/settings cards off", here=True)
@@ -113,7 +112,7 @@ async def _offer_choices(turn: Turn, setting: str) -> None:
 @cache
 def _zones() -> dict[str, str]:
     """By full name and by city, in lower case."""
-    names = sorted(available_timezones() - {"localtime"}, reverse=True)
+    names = sorted((name for name in available_timezones() if "/" in name), reverse=True)
     return (
         {name.rpartition("/")[2].lower(): name for name in names if not name.startswith("Etc/")}
         | {name.lower(): name for name in names}

@@ -1,25 +1,20 @@
 """One message or button press being handled: who, where, what is remembered, and the way to answer."""
 
+import asyncio
 from dataclasses import dataclass, field, replace
 from datetime import date, datetime
-from zoneinfo import ZoneInfo
 
 from markupsafe import Markup
 
 from bot.conversation import buttons
 from bot.conversation.events import Chat, Person, Place, Quoted, Sent
-from bot.conversation.memory import DIALOGUE_LASTS, Dialogue, Memory
-from bot.conversation.preferences import Preferences
+from bot.conversation.memory import ANSWERS_KEPT, DIALOGUE_LASTS, MEMORY_LASTS, Dialogue, Memory
+from bot.conversation.preferences import Preferences, preferences_for
+from bot.conversation.saved import SavedLoan
 from bot.interpreting.meaning import Context, Recall
 from bot.replies.markup import lines
 from bot.replies.reply import Button, Keyboard, Reply
 from bot.store.records import Records
-
-_USUAL_ZONES = {"INR": "Asia/Kolkata", "USD": "America/Chicago", "GBP": "Europe/London", "EUR": "Europe/Paris"}
-
-
-def time_zone_for(preferences: Preferences, currency: str) -> ZoneInfo:
-    return ZoneInfo(preferences.time_zone or _USUAL_ZONES.get(currency, "UTC"))
 
 
 @dataclass
@@ -30,27 +25,79 @@ class Turn:
     records: Records
     now: datetime
     username: str
-    currency: str
-    preferences: Preferences
+    operators_currency: str
+    preferences: Preferences = field(default_factory=Preferences)
     memory: Memory = field(default_factory=Memory)
+    stored: Memory = field(default_factory=Memory)
+    """The memory as the store holds it."""
+
     message_id: int | None = None
     quoted: Quoted | None = None
-    pressed: Sent | None = None
-    is_press: bool = False
+    is_edit: bool = False
     is_addressed: bool = False
     """In a group, whether the message names the bot rather than only replying to it."""
+    is_press: bool = False
+    pressed: Sent | None = None
+
     replaces: Sent | None = None
     """The message that the answer goes into, rather than a new one."""
     answer: Sent | None = None
-    forgotten: bool = False
+    loans_changed: dict[str, tuple[SavedLoan | None, SavedLoan | None]] = field(default_factory=dict)
+
+    async def load(self) -> None:
+        self.preferences, memory = await asyncio.gather(
+            preferences_for(self.records, self.place.chat_id, self.person.id),
+            self.records.get(Memory, self.place.chat_id, str(self.person.id)),
+        )
+        self.memory = self.stored = memory.as_of(self.now) if memory else Memory()
+
+    def keep_memory(self) -> None:
+        """In a group the answers are remembered too, to tell whose conversation a reply continues."""
+        if (
+            self.place.is_group
+            and self.answer
+            and self.memory != Memory()
+            and self.answer.id not in self.memory.answers
+        ):
+            self.change_memory(answers=(*self.memory.answers, self.answer.id)[-ANSWERS_KEPT:])
+        if self.memory != self.stored:
+            until = max(self.memory.last_until or self.now, self.now + DIALOGUE_LASTS)
+            self.records.put(
+                self.memory, self.place.chat_id, str(self.person.id), owner=self.person.id, expires_at=until
+            )
+
+    def change_memory(self, **changes: object) -> None:
+        self.memory = self.memory.model_copy(update=changes)
+
+    def await_answer(self, dialogue: Dialogue | None) -> None:
+        self.change_memory(dialogue=dialogue, dialogue_until=self.now + DIALOGUE_LASTS if dialogue else None)
+
+    def remember(self, last: Recall | None) -> None:
+        """An answer about no instalment loan, such as a payday loan's rate, leaves none to follow up."""
+        last = last if last and last.loan else None
+        self.change_memory(last=last, last_until=self.now + MEMORY_LASTS if last else None)
+
+    @property
+    def currency(self) -> str:
+        return self.preferences.currency or self.operators_currency
 
     @property
     def today(self) -> date:
-        return self.now.astimezone(time_zone_for(self.preferences, self.currency)).date()
+        return self.preferences.today(self.now, self.currency)
 
     @property
     def context(self) -> Context:
         return Context(self.today, self.currency, self.memory.last)
+
+    @property
+    def dialogue(self) -> Dialogue | None:
+        return self.memory.dialogue
+
+    @property
+    def continues_own_talk(self) -> bool:
+        """In a group, a reply to what the bot told someone else does not."""
+        is_own_answer = self.quoted is not None and self.quoted.id in self.stored.answers
+        return not self.place.is_group or self.is_addressed or self.is_press or is_own_answer
 
     @property
     def pasted(self) -> str | None:
@@ -63,19 +110,6 @@ class Turn:
         """What marks a dialogue's buttons as this person's."""
         return str(self.person.id) if self.place.is_group else ""
 
-    @property
-    def dialogue(self) -> Dialogue | None:
-        until = self.memory.dialogue_until
-        return self.memory.dialogue if until and self.now < until else None
-
-    def await_answer(self, dialogue: Dialogue | None) -> None:
-        until = self.now + DIALOGUE_LASTS if dialogue else None
-        self.memory = self.memory.model_copy(update={"dialogue": dialogue, "dialogue_until": until})
-
-    def remember(self, last: Recall) -> None:
-        """An answer about no instalment loan, such as a payday loan's rate, leaves none to follow up."""
-        self.memory = self.memory.model_copy(update={"last": last if last.loan else None})
-
     def command(self, name: str) -> str:
         """As it must be typed here: with privacy mode on, a group's commands need the bot's name."""
         return f"/{name}@{self.username}" if self.place.is_group else f"/{name}"
@@ -83,29 +117,31 @@ class Turn:
     def private_link(self, label: str, data: str) -> Button:
         return Button(label, url=buttons.deep_link(self.username, data, self.records, self.person.id, self.now))
 
-    def prepared(self, reply: Reply) -> Reply:
+    async def respond(self, reply: Reply, *, is_shared: bool = False) -> Sent | None:
+        """A shared message is the whole chat's: no one person's settings or edits change it."""
         keyboard = buttons.fitted(reply.buttons, self.records, self.place.chat_id, self.person.id, self.now)
-        return replace(reply, buttons=keyboard, card=None if self.preferences.cards is False else reply.card)
-
-    async def respond(self, reply: Reply) -> Sent | None:
+        reply = replace(reply, buttons=keyboard)
+        reply = reply if is_shared else self.preferences.applied_to(reply)
         if self.replaces:
-            self.answer = await self.chat.edit(self.replaces, self.prepared(reply))
+            sent = await self.chat.edit(self.replaces, reply)
         else:
-            quote = self.message_id if self.place.is_group else None
-            self.answer = await self.chat.send(self.prepared(reply), quote)
-        return self.answer
+            sent = await self.chat.send(reply, self.message_id if self.place.is_group else None)
+        self.answer = None if is_shared else sent
+        return sent
 
     async def say(self, text: str | Markup, keyboard: Keyboard = ()) -> None:
         await self.respond(Reply(lines(text), keyboard))
-
-    async def decline(self, text: str) -> None:
-        """To whoever pressed, if it was a press, so that the message stays as it is for everyone else."""
-        await (self.chat.toast(text) if self.is_press else self.say(text))
 
     async def is_admin(self) -> bool:
         is_anonymous_admin = self.person.id == self.place.chat_id
         return not self.place.is_group or is_anonymous_admin or await self.chat.is_admin(self.person)
 
-    async def is_or_may_act_for(self, person_id: int) -> bool:
-        """A press names no anonymous admin, so any admin may act for one."""
-        return person_id == self.person.id or (person_id < 0 and await self.is_admin())
+    async def act_as(self, owner: str) -> bool:
+        """Whether the presser may use that owner's button. A press names no anonymous admin, so any admin may."""
+        if not self.place.is_group or owner == str(self.person.id):
+            return True
+        if owner != str(self.place.chat_id) or not await self.is_admin():
+            return False
+        self.person = Person(self.place.chat_id, "an admin")
+        await self.load()
+        return True

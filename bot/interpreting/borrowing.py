@@ -6,9 +6,12 @@ from decimal import Decimal
 from pydantic import ValidationError
 
 from bot.questions.base import Question
+from bot.questions.compare import lacks
 from bot.questions.draft import Values, omit
+from bot.questions.fields import MAX_YEARS
+from bot.questions.pricing import price
 from bot.questions.refusal import Refusal
-from bot.questions.terms import WHAT_IFS, Terms
+from bot.questions.terms import EVERY_TERM, Terms, without_what_ifs
 from bot.questions.timeline import rows_before_emis, rows_due_by
 from bot.reading.forks import Fork
 from bot.reading.items import Reading
@@ -20,7 +23,6 @@ _TERM_ROLES = ("", "amount", "balance", "rate", "offered", "old_rate", "tenure",
 _TAKE_A_SUM = frozenset({"prepay", "tenure", "rate", "record"})
 _OPENERS = frozenset({"and", "aur", "और", "or", "for", "with", "now", "but", "no", "?"})
 _EXCLUDES = {"late": "early", "early": "late", "minimum": "emi"}
-_CALENDAR = ("first_due", "frequency", "daily", "moratorium", "moratorium_after")
 _HIGHEST_LIKELY_RATE = 35
 
 
@@ -44,7 +46,7 @@ def brings_own_loan(reading: Reading, command: str | None, earlier: Values) -> b
 def lent_to(question: type[Question], loan: Values) -> Values:
     """A loan as another question takes it up."""
     command = question.command
-    dropped = {question.solves, "purpose"} | (set() if command in ("schedule", "export") else WHAT_IFS)
+    loan, dropped = loan if command in ("schedule", "export") else without_what_ifs(loan), {question.solves, "purpose"}
     if command in ("tenure", "rate") or (loan.keys() >= {"rate", "tenure"} and command in ("emi", "explain", "flat")):
         dropped.add("emi")
     if not question.accepts("paid") or command in ("emi", "compare"):
@@ -68,13 +70,18 @@ def merged(question: type[Question], base: Values, new: Values, cleared: set[str
 
 
 def paid_by(today: date, loan: Values) -> Values:
-    """The instalments that have fallen due, if the loan is dated."""
+    """The instalments that have fallen due, if the loan is dated and whole."""
+    if not loan.get("first_due"):
+        return {}
+    given = {name: value for name, value in without_what_ifs(loan).items() if name in EVERY_TERM and value is not None}
+    if lacks(given):
+        return {}
     try:
-        terms = Terms.model_validate({name: loan[name] for name in _CALENDAR if name in loan})
-        count = rows_due_by(terms, today) - rows_before_emis(terms)
+        terms = Terms.model_validate(given)
+        count = min(rows_due_by(terms, today), price(terms).length) - rows_before_emis(terms)
     except (ValidationError, Refusal):
         return {}
-    return {"paid": f"{max(count, 0)}n"}
+    return {"paid": f"{min(max(count, 0), MAX_YEARS * terms.frequency)}n"}
 
 
 def follow_up_order(question: type[Question], base: Values, reading: Reading, fork: Fork) -> list[str]:

@@ -16,7 +16,7 @@ from bot.questions.export import Export
 from bot.questions.fields import Slot, slots
 from bot.questions.flat import Flat
 from bot.questions.floating import Floating
-from bot.questions.forms import Offer, Record
+from bot.questions.forms import Offer, RealEvent
 from bot.questions.mortgage import Mortgage
 from bot.questions.nocost import NoCost
 from bot.questions.preemi import PreEmi
@@ -34,7 +34,7 @@ _ALL: tuple[type[Question], ...] = (
     *(Mortgage, PreEmi, Education, CreditCard, NoCost, Cash, Daily),
 )
 QUESTIONS = {question.command: question for question in _ALL}
-FORMS: dict[str, type[Question]] = QUESTIONS | {form.command: form for form in (Offer, Record)}
+FORMS: dict[str, type[Question]] = QUESTIONS | {form.command: form for form in (Offer, RealEvent)}
 """With the commands that are read and asked for like questions, but change what is stored."""
 
 

@@ -4,7 +4,8 @@ from bot.questions import describe, summary
 from bot.questions.base import Question, Topic
 from bot.questions.compare import lacks
 from bot.questions.draft import Values
-from bot.questions.timeline import check_events_fall_within
+from bot.questions.refusal import Refusal
+from bot.questions.timeline import check_events_fall_within, first_row
 from bot.replies.markup import lines
 from bot.replies.reply import Reply
 
@@ -25,7 +26,7 @@ class Offer(Question):
         return Reply(lines(f"{describe.headline(priced)}, {summary.instalment(priced)}."))
 
 
-class Record(Question):
+class RealEvent(Question):
     command = "record"
     topic = Topic.RUNNING
     summary = "Note a real prepayment or rate change"
@@ -36,8 +37,17 @@ class Record(Question):
     prompts = {
         "extras": "How much did you prepay, and when? For example: 2L after 24m.",
         "changes": "What is the new rate, and from when? For example: 9.25% after 24m.",
+        "keep": "After that, did the lender keep the same EMI or the same tenure?",
     }
 
     def answer(self) -> Reply:
-        check_events_fall_within(self, self.priced(extras=(), changes=()).length, strictly=True)
+        before = self.priced(extras=(), changes=())
+        check_events_fall_within(self, before.length, strictly=True)
+        for field, events in (("extras", self.extras), ("changes", self.changes)):
+            if any(event.when is None for event in events) and not (self.paid or self.emi):
+                raise Refusal("This loan has no dates, so say after how many EMIs that was.", field)
+        for extra in self.extras:
+            owed = before.schedule.balance_after(first_row(self, extra))
+            if not extra.measure and extra.amount > owed:
+                raise Refusal(f"Only {self.money.exact(owed)} was owed then, so at most that was prepaid.", "extras")
         return Reply(describe.loan(self.priced()))

@@ -11,7 +11,6 @@ from bot.questions.fields import Slot, Takes, Tenure
 from bot.questions.finishing import finishing_in
 from bot.questions.pricing import NeverEnds, Priced, price
 from bot.questions.refusal import Refusal
-from bot.questions.terms import Terms
 from bot.questions.timeline import check_events_fall_within, first_row, rows_before_emis, rows_paid
 from bot.reading.values import Span
 from bot.replies import wording
@@ -52,7 +51,8 @@ class Prepay(Question):
             )
         before = self.priced(extras=(), stepup=None)
         check_events_fall_within(self, before.length, strictly=True)
-        after = price(self.loan())
+        terms = self.only_terms().but(keep=self.keep if self.changes else None)
+        after = price(finishing_in(self.finish, terms) if self.finish else terms)
         lower = self._with_lower_emi(after)
         blocks = [self._outcome("Keep the EMI, shorten the tenure" if lower else None, before, after)]
         if lower:
@@ -73,10 +73,6 @@ class Prepay(Question):
             open_button("Lower-EMI schedule", "schedule", lower.terms) if lower else None,
         )
         return Reply(text, keyboard(schedules), self._card(before, after, lower))
-
-    def loan(self) -> Terms:
-        terms = self.only_terms().but(keep=self.keep if self.changes else None)
-        return finishing_in(self.finish, terms) if self.finish else terms
 
     def usual_answers(self, field: str) -> tuple[str, ...]:
         if field != "extras":

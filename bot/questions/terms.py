@@ -5,7 +5,7 @@ from typing import Annotated, Any, Self
 
 from pydantic import BaseModel, ConfigDict
 
-from bot.questions.draft import Values
+from bot.questions.draft import Values, omit
 from bot.questions.fields import (
     CurrencyCode,
     Date,
@@ -71,7 +71,7 @@ _MORATORIUM = Slot(
 _PAID = Slot(
     "p", "number of EMIs paid", Takes.SPAN, "36 or 3y", "How many EMIs have you paid?", ("12", "24", "36", "60")
 )
-_KEEP = Slot("k", "choice of what to keep", prompt="What did the lender keep?", usual=("Same EMI", "Same tenure"))
+_KEEP = Slot("k", "choice of what to keep", usual=("Same EMI", "Same tenure"))
 _FEE = Slot("F", "fee", Takes.PORTION, "1% or 5000", "What is the processing fee?", ("0%", "0.5%", "1%", "2%"))
 
 
@@ -162,3 +162,8 @@ SHAPES = frozenset({"flat", "canada", "apr", "frequency", "balloon", "advance", 
 CARD = frozenset({"card", "minimum", "floor"})
 WHAT_IFS = frozenset({"extras", "stepup", "penalty", "changes", "keep"})
 """What a person only wonders about. It does not follow the loan into the next question."""
+
+
+def without_what_ifs(values: Values) -> Values:
+    is_on_the_penalty = "penalty" in values and values.keys().isdisjoint({"fee", "card", "nocost"})
+    return omit(values, WHAT_IFS | ({"gst"} if is_on_the_penalty else set()))

@@ -1,3 +1,5 @@
+from datetime import timedelta
+
 import pytest
 
 from bot.conversation.events import Joined, Place
@@ -36,7 +38,7 @@ async def test_two_dialogues_run_at_once_and_neither_answers_the_other(first, se
     assert (await second.press("5 years", on=mine)).how == "toast"
     assert (await second.press("Cancel", on=mine)).how == "toast"
     assert_shows(await second.say("1y", replying_to=theirs), "8884.88")
-    assert not shows((await second.say("5y", replying_to=mine)).text, EMI)
+    assert await second.say("5y", replying_to=mine) is None
     assert_shows(await first.say("5y", replying_to=mine), EMI)
 
 
@@ -66,6 +68,8 @@ async def test_an_offer_inherits_says_so_and_updates_the_one_board(first, second
 async def test_a_name_again_updates_only_ones_own_offer(first, second):
     assert "First's offer" in (await second.say("/offer alpha 7")).text
     assert "Updated" in (await first.say("/offer Alpha 8.2")).text
+    assert order(await first.say("/board")) == ["Beta", "Alpha"]  # its 2% fee stays
+    await first.say("/offer Alpha 50L 8.2 20y")
     assert order(await first.say("/board")) == ["Alpha", "Beta"]
     assert first.events[-1].how == "delete"
 
@@ -146,3 +150,27 @@ async def test_an_anonymous_admin_is_an_admin_and_no_member(world, first, admin)
     prompt = await anonymous.say("/emi 500000 10")
     assert (await first.press("5 years", on=prompt)).how == "toast"
     assert "$10,623.52" in (await admin.press("5 years", on=prompt)).text
+
+
+async def test_talk_in_a_group_never_posts_a_saved_loan(world, first):
+    await world.person(1).say("/save Home 50L 8.5 20y")
+    answer = await first.say("/emi 5L 10 5y")
+    for text in ("I am going home", "Home", "my Home at 8%", "/record Home 2L"):
+        shown = await first.say(text, replying_to=answer)
+        assert shown is None or not shows(shown.text, "5000000")
+
+
+async def test_a_reply_to_anothers_answer_does_not_change_ones_own_loan(first, second):
+    await second.say("/emi 1L 12 1y")
+    theirs = await first.say("/emi 5L 10 5y")
+    assert await second.say("I would take 7 years", replying_to=theirs) is None
+
+
+@pytest.mark.usefixtures("board")
+async def test_a_button_to_clear_one_board_spares_the_next(first):
+    asked = await first.press("New board")
+    await first.press("Yes", on=asked)
+    first.world.now += timedelta(seconds=1)
+    await first.say("/offer Gamma 5L 10 5y")
+    assert (await first.press("Yes", on=asked)).how == "toast"
+    assert order(await first.say("/board")) == ["Gamma"]

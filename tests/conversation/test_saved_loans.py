@@ -98,3 +98,46 @@ async def test_only_inputs_are_stored(world):
     (body,) = (entry.body for address, entry in world.shelf.entries.items() if address.kind == "loan")
     assert '"version":1' in body
     assert "43391" not in body
+
+
+@pytest.mark.usefixtures("home")
+async def test_a_replace_button_saves_the_loan_it_was_asked_about(user):
+    await user.say("/emi 5L 10 5y")
+    asked = await user.say("/save Home")
+    await user.say("/emi 1L 12 1y")
+    await user.press("Yes, replace", on=asked)
+    assert_shows(await user.say("/loans"), "10623.52")
+
+
+@pytest.mark.usefixtures("home")
+async def test_editing_a_record_replaces_it(user):
+    await user.say("/record Home 2L same emi")
+    await user.edit("/record Home 3L same emi")
+    assert_shows(await user.say("/loans"), "4492181.23")
+
+
+@pytest.mark.usefixtures("home")
+async def test_a_double_tap_records_once(user):
+    asked = await user.say("/record Home 2L")
+    await user.press("Same EMI", on=asked)
+    await user.press("Same EMI", on=asked)
+    assert_shows(await user.say("/loans"), "4592181.23")
+
+
+async def test_editing_a_save_leaves_one_loan(user):
+    await user.say("/save Cra 5L 10 5y")
+    await user.edit("/save Car 5L 10 5y")
+    assert (await user.say("/loans")).labels == ["Car"]
+
+
+@pytest.mark.usefixtures("home")
+async def test_two_saved_loans_compare(user):
+    await user.say("/save Other 50L 8 20y")
+    assert_shows(await user.say("/compare Home vs Other"), "43391.16", "41822")
+
+
+@pytest.mark.usefixtures("home")
+async def test_a_target_finish_is_not_saved_as_fact(user):
+    await user.say("/prepay 50L 8.5 20y finish in 10y")
+    await user.say("/save Plan")
+    assert_shows(await user.say("/emi Plan"), "43391.16", "5413879")

@@ -1,0 +1,54 @@
+"""An edited message is read as the original was, and replaces the original's answer and effects."""
+
+from pydantic import Field
+
+from bot.conversation import reminders
+from bot.conversation.events import Sent
+from bot.conversation.memory import EDITS_FOLLOWED_FOR, Memory
+from bot.conversation.saved import SavedLoan
+from bot.conversation.turn import Turn
+from bot.store.records import Record
+
+
+class Answered(Record):
+    """Keyed by the id of the message that was answered."""
+
+    kind = "answered"
+
+    chat_id: int
+    """Message ids mean nothing once a group has become a supergroup."""
+    answer: Sent | None
+    before: Memory
+    loans: dict[str, tuple[SavedLoan | None, SavedLoan | None]] = Field(default_factory=dict)
+    """Each saved loan that the message changed, before and after."""
+
+
+async def rewind(turn: Turn) -> None:
+    answered = await turn.records.get(Answered, turn.place.chat_id, str(turn.message_id))
+    if answered is None or answered.chat_id != turn.place.chat_id:
+        return
+    turn.memory, turn.replaces, turn.is_edit = answered.before, answered.answer, True
+    for key, (before, after) in answered.loans.items():
+        if await turn.records.get(SavedLoan, turn.person.id, key) != after:
+            continue  # changed again since, so no longer this message's to undo
+        if before:
+            await reminders.store(turn.records, turn.person.id, key, before, turn.now)
+        else:
+            turn.records.delete(SavedLoan, turn.person.id, key)
+
+
+def note(turn: Turn, before: Memory) -> None:
+    record = Answered(chat_id=turn.place.chat_id, answer=turn.answer, before=before, loans=turn.loans_changed)
+    expires_at = turn.now + EDITS_FOLLOWED_FOR
+    turn.records.put(record, turn.place.chat_id, str(turn.message_id), owner=turn.person.id, expires_at=expires_at)
+
+
+def settle_memory(turn: Turn, before: Memory) -> None:
+    """Mending an old message does not turn the conversation back to it, unless a dialogue is still open."""
+    message_id, latest = turn.message_id or 0, turn.stored
+    if turn.is_edit and message_id < latest.message_id and not (latest.dialogue and turn.memory.dialogue):
+        turn.memory = latest
+    elif (turn.memory.last, turn.memory.dialogue) != (before.last, before.dialogue):
+        turn.change_memory(message_id=max(message_id, latest.message_id), answers=latest.answers)
+    elif turn.is_edit:
+        turn.change_memory(answers=latest.answers)
