@@ -84,6 +84,8 @@ def so_far(draft: Draft) -> str:
         form.format(_shown(draft, name, draft.values[name])) for name, form in _SO_FAR.items() if draft.values.get(name)
     ]
     text = " ".join(parts)
+    if not text and (offers := draft.values.get("offers")):
+        return f"I have {wording.counted(len(offers), 'offer')} so far."
     return text if draft.values.get("amount") or not text else f"A loan {text}"
 
 

@@ -9,6 +9,7 @@ from bot.interpreting.converting import Converter, fits
 from bot.interpreting.events import EVENT_TAKES, EventWriter
 from bot.interpreting.leftovers import Bound, note_leftovers
 from bot.interpreting.placing import place
+from bot.interpreting.restating import total_as_emi
 from bot.interpreting.running import Named, reconciled
 from bot.interpreting.senses import RAISED_EMI, SHIFT, WHEN, Senses
 from bot.questions.base import Question
@@ -42,6 +43,7 @@ _WEAKLY_NAMED = (
 """Roles whose quantity may still go by position when its own field is taken."""
 _ADD_UP = frozenset({"fee", "new_fee", "down", "running"})
 _WORTH_A_NOTE = ("fee", "insurance", "down", "balloon")
+_COUNTED_ONCE = ("fee", "new_fee", "insurance", "new_insurance")
 _LAKH = 100_000
 
 
@@ -62,6 +64,8 @@ class Binder:
 
     def bind(self, order: Sequence[str], *, asked: str = "") -> Bound:
         """`order` is the fields that unnamed values may fill; `asked` takes a lone answer if it can."""
+        if emi := total_as_emi(self.reading, self.question.command):
+            self.convert.notes.append(f"I took that total as equal EMIs of {self.convert.money.exact(emi.value)}.")
         senses, command = Senses(self.question, self.reading, self.base, self.fork), self.question.command
         named, derived = reconciled([(senses.field_of(q), q) for q in self.reading.quantities], self.convert, command)
         self.values |= {name: value for name, value in derived.items() if name != "paid" or name not in self.base}
@@ -75,7 +79,7 @@ class Binder:
         spare += [quantity for name, quantity in named if name in _ADJUSTMENTS and not writer.adjust(name, quantity)]
         self._scale_emi_per_lakh()
         self._add_options()
-        bound = Bound(self.values, notes=self.convert.notes)
+        bound = Bound(self.values, notes=self.convert.notes, from_now=writer.from_now)
         note_leftovers(bound, self.reading, spare, takes_views=command == "schedule")
         return bound
 
@@ -94,6 +98,11 @@ class Binder:
         if name in self.values:
             return self._add_to(name, value)
         self.values[name] = value
+        following = self.reading.beside(quantity, 1)
+        if name in _COUNTED_ONCE and "%" not in value and following.tags & {"per:1", "per:12"}:
+            self.convert.notes.append(
+                f"⚠️ “{quantity.text}” is counted once. A charge that recurs costs more than this."
+            )
         if name == "moratorium" and quantity.when:
             self.values["moratorium_after"] = self.convert.time(quantity.when)
         if name in ("amount", "emi", "tenure") and quantity.per_year in options.OTHER_FREQUENCIES:
@@ -150,7 +159,8 @@ class Binder:
 
     def _add_options(self) -> None:
         known = self.base | self.values
-        self.values |= options.options_of(self.reading, self.question, known, self.fork)
+        chosen = options.options_of(self.reading, self.question, known, self.fork)
+        self.values |= options.for_new_loan(chosen, self.reading) if self.question.command == "refinance" else chosen
         for name in options.named_without_value(self.reading, self.question, known):
             if self.reading.literal:
                 self.values[name] = None

@@ -7,6 +7,8 @@ from bot.interpreting.binding import Binder, currency_of
 from bot.interpreting.borrowing import CORE
 from bot.interpreting.leftovers import Bound
 from bot.interpreting.offers import Part
+from bot.interpreting.options import cleared_by
+from bot.interpreting.restating import share_monthly_rates
 from bot.questions.compare import Compare, check_offer_count, lacks
 from bot.questions.draft import Values, omit
 from bot.questions.forms import Offer
@@ -16,6 +18,7 @@ from bot.replies.wording import listed
 
 _COMPARABLE = (None, "emi", "flat", "apr", "mortgage", "education")
 _USUAL_TENURES = frozenset({*range(2, 8), *range(10, 41, 5), *range(12, 601, 6)})
+_SIZES, _BASES = frozenset({"amount", "tenure", "down"}), frozenset({"flat", "apr", "canada"})
 _INHERITED_ON_A_BOARD = {"amount": ("amount", "down"), "tenure": ("tenure",)}
 
 
@@ -36,6 +39,7 @@ def offers_in(reading: Reading, command: str | None, *, has_loan: bool) -> list[
 def compared(reading: Reading, parts: list[Part], shared: Values, earlier: list[Values], fork: Fork) -> Bound:
     """`shared` holds the currency at least, and `earlier` any offers that are already in the comparison."""
     check_offer_count(len(earlier) + sum(map(bool, parts)))
+    share_monthly_rates(reading)
     base = {"currency": currency_of(reading, shared["currency"])}
     whole, found = Bound(shared | base), list(earlier)
     for part, (name, start) in [(part, offers.take_name(reading, part)) for part in parts if part]:
@@ -49,6 +53,7 @@ def compared(reading: Reading, parts: list[Part], shared: Values, earlier: list[
         whole.absorb(common)
         whole.absorb(own)
         given = {field: value for field, value in own.values.items() if value is not None and field != "currency"}
+        given = _varied(found[0], given, cleared_by(reading.part(part))) if found else given
         if given or name:
             found.append(given | ({"name": name} if name else {}))
     # A stray figure may mean that the offers were cut apart in the wrong place.
@@ -79,6 +84,26 @@ def one_offer(reading: Reading, first: Values, currency: str, fork: Fork) -> Bou
     lent = {field: first[field] for lead in inherited for field in _INHERITED_ON_A_BOARD[lead] if field in first}
     bound.values = lent | bound.values | ({"name": name} if name else {})
     return bound
+
+
+def compared_again(comparison: Values, change: Values) -> Values | None:
+    """The same offers for another amount or tenure, unless that is what they differ in."""
+    changed, offers_ = change.keys() - {"currency"}, comparison.get("offers") or []
+    if not changed or not changed <= _SIZES or any("emi" in offer for offer in offers_):
+        return None
+    if any(len({offer[name] for offer in offers_ if name in offer}) > 1 for name in changed):
+        return None
+    return comparison | change | {"offers": [omit(offer, changed) for offer in offers_]}
+
+
+def _varied(first: Values, own: Values, cleared: set[str]) -> Values:
+    """An offer that only changes the first one's size keeps its terms. One that takes its rate takes its basis too."""
+    if own.keys() & {"rate", "emi"} or not (own or cleared):
+        return own
+    kept = (
+        omit(first, ["name", "emi"]) if own.keys() <= _SIZES else {name: first[name] for name in first.keys() & _BASES}
+    )
+    return omit(kept, cleared) | own
 
 
 def _order(part: Part, earlier: list[Values], fork: Fork) -> tuple[str, ...]:

@@ -20,7 +20,7 @@ _KINDS = {
 }
 _YEARS_OR_MONTHS_UP_TO = 40
 _BARE_UNITS = {"paid": "n", "late": "d", "early": "d"}
-_TIMES_A_YEAR = {"income": 12, "running": 12, "hoa": 12, "tax": 1, "home_insurance": 1}
+_TIMES_A_YEAR = {"income": 12, "running": 12, "hoa": 12, "tax": 1, "pmi": 1, "home_insurance": 1}
 _SURELY_PERCENT, _PERHAPS_PERCENT = 5, {"down": 60, "balloon": 60}
 
 

@@ -7,6 +7,7 @@ from bot.interpreting.converting import Converter
 from bot.interpreting.senses import RAISED_EMI, WHEN
 from bot.questions.draft import Values
 from bot.questions.fields import Takes
+from bot.questions.refusal import Refusal
 from bot.reading.items import Quantity, Reading
 from bot.reading.kinds import PERCENT, SPAN
 from bot.reading.values import Span, plain
@@ -23,9 +24,10 @@ class EventWriter:
     def __init__(self, reading: Reading, convert: Converter, base: Values, values: Values, *, is_a_fact: bool) -> None:
         self.reading, self.convert, self.base, self.values = reading, convert, base, values
         self.is_a_fact = is_a_fact
+        self.from_now: set[str] = set()
 
     def add(self, name: str, quantity: Quantity) -> None:
-        when, earlier = self.convert.time(quantity.when), self.base.get(name) or []
+        when, earlier = self._time(quantity.when), self.base.get(name) or []
         # "What about 8L" changes the size of the one event just asked about, not its time.
         if len(earlier) == 1 and not (when or quantity.now or quantity.per_year or self.reading.literal):
             when, quantity.per_year = earlier[0][1], earlier[0][2] if name == "extras" else 0
@@ -44,6 +46,12 @@ class EventWriter:
             return True
         return self._shift(quantity)
 
+    def _time(self, time: Quantity | None) -> str | None:
+        when = self.convert.time(time)
+        if time and when and time.kind is SPAN and (time.now or time.named_by == "in"):
+            self.from_now.add(when)
+        return when
+
     def _known(self, name: str) -> Decimal:
         return Decimal(self.values.get(name) or self.base.get(name) or 0)
 
@@ -51,6 +59,8 @@ class EventWriter:
         is_small = 0 < quantity.value <= min(self._known("rate") / 4, Decimal(2))
         could_be_a_move = is_small and quantity.role != "new_rate" and not quantity.per_year
         is_a_move = quantity.role in ("more", "less") or (could_be_a_move and self.convert.fork.either(True, False))
+        if is_a_move and quantity.per_year and self.reading.beside(quantity, 1).key.startswith(("every", "each")):
+            raise Refusal("Give each move of the rate with its time, as in “+0.25% after 12m, +0.25% after 24m”.")
         rate = self.convert.rate(quantity)
         return [plain(-rate if quantity.role == "less" else rate), when, is_a_move]
 
@@ -74,7 +84,7 @@ class EventWriter:
             events: list[list[Any]] = self.values.get(name) or self.base.get(name) or []
             if len(events) == 1 and (name not in self.values or events[0][1] is None):
                 size, _, *rest = events[0]
-                self.values[name] = [[size, self.convert.time(time), *rest]]
+                self.values[name] = [[size, self._time(time), *rest]]
                 return True
         return False
 

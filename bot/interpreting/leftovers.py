@@ -8,6 +8,7 @@ from bot.reading.kinds import BARE, MONEY
 from bot.reading.values import plain
 
 _MANY_STRANGE_WORDS = 6
+_CORE_ROLES = ("", "amount", "rate", "tenure")
 _FREQUENCIES_NOT_OFFERED = (1, 2)
 
 
@@ -21,6 +22,8 @@ class Bound:
     unsure: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     doubtful: bool = False
+    from_now: set[str] = field(default_factory=set)
+    """The events' times that count from today rather than from the loan's start."""
 
     @property
     def unused(self) -> list[str]:
@@ -50,6 +53,10 @@ def note_leftovers(bound: Bound, reading: Reading, spare: list[Quantity], *, tak
         spare = [quantity for quantity in spare if _identity(quantity) not in placed]  # else only said twice
         has_codes = _has_codes(reading)
         bound.doubtful = any(_may_matter(quantity, has_codes) for quantity in spare)
+    elif spare:
+        # In a command, one that is passed over for a later figure may be the one that was meant.
+        placed_later = (q for q in reading.quantities if q.index > spare[0].index and q not in spare)
+        bound.doubtful = spare[0].role in _CORE_ROLES and any(q.role in _CORE_ROLES for q in placed_later)
     bound.spare = spare
     bound.unsure = [quantity.text for quantity in reading.quantities if quantity.doubtful]
     for word in reading.words:

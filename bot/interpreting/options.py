@@ -16,6 +16,8 @@ _VIEWS = {"by_row": "rows", "per:12": "rows", "by_year": "years", "per:1": "year
 _CHOICES = {
     "schedule": {"view": _VIEWS, "keep": _KEEP},
     "export": {"file_format": {"xlsx": "xlsx", "pdf": "pdf", "csv": "csv"}, "keep": _KEEP},
+    "prepay": {"keep": _KEEP},
+    "refinance": {"keep": {"keep_emi": "emi"}},
     "record": {"keep": _KEEP | {"emi": "emi", "tenure": "tenure"}},
     "emi": {"purpose": {"home": "home", "car": "car", "personal": "personal"}},
 }
@@ -38,6 +40,8 @@ def options_of(reading: Reading, question: type[Question], given: Values, fork: 
     for field, by_tag in _CHOICES.get(question.command, {}).items():
         if choices := [choice for tag, choice in by_tag.items() if tag in spare]:
             values[field] = choices[-1]
+    if question.command in ("prepay", "refinance") and spare >= _KEEP.keys():
+        del values["keep"]  # asking which is better chooses neither
     if "tenure" in given:
         values.pop("purpose", None)  # it only suggests answers to prompts
     has_a_charge = given.keys() & {"fee", "new_fee", "penalty"} or question.command == "card"
@@ -46,6 +50,18 @@ def options_of(reading: Reading, question: type[Question], given: Values, fork: 
     if "no_gst" in spare and question.command == "nocost":
         values["gst"] = "0"
     return values | _frequency(spare, given)
+
+
+def for_new_loan(options: Values, reading: Reading) -> Values:
+    """In a switch the charges are the new loan's, and "flat" belongs to the rate that it stands by."""
+    values = {"new_financed" if name == "financed" else name: value for name, value in options.items()}
+    if values.pop("flat", False):
+        rates = reading.rates()
+        new = next(iter(reading.rates(("new_rate", "offered"))), rates[-1] if len(rates) > 1 else None)
+        for word in _tagged(reading, "flat") + _tagged(reading, "flat_rate"):
+            nearest = min(rates, key=lambda rate: abs(rate.index - word.index + 0.1), default=None)
+            values["new_flat" if new and nearest is new else "flat"] = True
+    return values
 
 
 def cleared_by(reading: Reading) -> set[str]:
@@ -74,7 +90,7 @@ def _flags(reading: Reading, question: type[Question], given: Values, fork: Fork
         "card": "minimum" in given or is_card_debt,
         "whole": "whole" in spare and literal,
         "advance": "advance" in spare and (literal or any(" " in word.key for word in _tagged(reading, "advance"))),
-        "financed": "financed" in spare and (literal or given.keys() & {"fee", "insurance"}),
+        "financed": "financed" in spare and (literal or given.keys() & {"fee", "new_fee", "insurance"}),
         "compound": "compound" in spare and (literal or "moratorium" in given),
         "serviced": "serviced" in spare and (literal or "moratorium" in given),
     }

@@ -155,4 +155,4 @@ def rerouted(values: Values, reading: Reading) -> str:
         return "tenure"
     if "emi" in given or ("ask_rate" in tags and "rate" not in given):
         return "rate"
-    return "flat" if given >= {"flat", "rate"} and not reading.literal else "emi"
+    return "flat" if given >= {"flat", "rate"} and not reading.literal and tags & {"flat", "flat_rate"} else "emi"

@@ -16,6 +16,7 @@ _SYNONYMS = {"old_rate": "rate", "extra": "extras", "yearly_income": "income", "
 _HAVE_TWO_RATES = ("refinance", "float")
 _SHOW_EXTRAS = ("schedule", "export", "emi", "float", "compare")
 _UNPAIRED_TIME = {"balance": "paid", "refinance": "paid", "preemi": "moratorium", "education": "moratorium"}
+_CHARGES = ("charge", "charges", "in charges")
 _LEAST_SHARE, _LARGEST_MOVE = 25, 4
 
 
@@ -45,11 +46,15 @@ class Senses:
 
     def _by_company(self, quantity: Quantity) -> str | None:
         """What the other figures make of it, whatever word names it."""
+        if self.command == "whatif" and quantity.unit == "points" and not self.literal:
+            return IGNORED  # the answer shows such moves anyway
         is_one_of_two_rates = len(self.rates) > 1 and quantity.is_rate and quantity in self.rates
         if self.command == "afford" and is_one_of_two_rates and quantity.value >= _LEAST_SHARE:
             return "share"
         if self.command == "refinance" and self._is_new_tenure(quantity):
             return "new_tenure"
+        if self.command == "refinance" and quantity.role in ("emi", "balloon") and self._follows_new_rate(quantity):
+            return f"new_{quantity.role}"
         if quantity.when and quantity.role not in ("moratorium", "more", "less", "extra"):
             return "tranches" if self.command == "preemi" else "changes" if quantity.is_rate else "extras"
         return None
@@ -67,6 +72,14 @@ class Senses:
         )
         return bool(rates > 1 and knows_old) or any(other.role == "left" for other in earlier)
 
+    def _follows_new_rate(self, quantity: Quantity) -> bool:
+        """In a command, once the old loan is whole."""
+        new = next(iter(self.reading.rates(("new_rate",))), None)
+        if not self.literal or new is None or quantity.index < new.index:
+            return False
+        earlier = (other for other in self.reading.quantities if other.index < new.index)
+        return "amount" in self.base or any(other.kind is SPAN or other.role == "emi" for other in earlier)
+
     def unnamed(self, quantity: Quantity) -> str:
         if quantity.kind is DAY:
             return "first_due" if self.literal or self.command == "daily" else IGNORED
@@ -80,6 +93,10 @@ class Senses:
             return "changes"
         if self.command == "prepay" and is_later and quantity.per_year == 1:
             return "stepup"
+        if quantity.unit == "points" and len(self.rates) > 1 and "point" in quantity.text:
+            return "changes" if self.command == "float" else "fee"
+        if self.command == "card" and len(self.rates) > 1 and self.reading.beside(quantity, -1).key == "pay":
+            return "minimum"
         is_least = len(self.rates) > 1 and quantity is min(self.rates, key=lambda rate: rate.value)
         wants_minimum = self.command == "card" and "minimum" in self.tags - self.roles
         return "minimum" if wants_minimum and is_least and not quantity.per_year else BY_POSITION
@@ -187,13 +204,17 @@ class Senses:
             return BY_POSITION
         return IGNORED if self.rates and quantity.size * 25 > self.largest else BY_POSITION
 
+    def pmi(self, quantity: Quantity) -> str:
+        """A sum under 0.2% of the loan is no yearly premium."""
+        if quantity.kind is not PERCENT and 10 < quantity.size < self.largest / 500:
+            quantity.per_year = quantity.per_year or 12
+        return "pmi"
+
     def fee(self, quantity: Quantity) -> str:
-        """On closing or prepaying, "charges" are the penalty."""
-        is_a_penalty = self.command in ("balance", "prepay") and quantity.named_by in (
-            "charge",
-            "charges",
-            "in charges",
-        )
+        """On closing or prepaying, "charges" are the penalty, and so is a fee that follows the prepayment."""
+        prepaid = (other for other in self.reading.quantities if other.role == "extra" or (other.is_sum and other.when))
+        follows = quantity.named_by in ("fee", "fees") and any(other.index < quantity.index for other in prepaid)
+        is_a_penalty = self.command in ("balance", "prepay") and (follows or quantity.named_by in _CHARGES)
         return "penalty" if is_a_penalty else "fee"
 
 
@@ -229,6 +250,7 @@ _SENSES: dict[str, Callable[[Senses, Quantity], str]] = {
     "initial": lambda senses, _: "moratorium" if "serviced" in senses.tags else "initial",
     "start": lambda senses, _: "moratorium" if senses.literal or senses.command in ("preemi", "education") else WHEN,
     "lasting": lambda senses, span: "tenure" if span.kind is BARE and not senses.literal else BY_POSITION,
+    "pmi": Senses.pmi,
     "minimum": lambda _, part: "floor" if part.kind is MONEY or part.size > 100 else "minimum",
     "cash_price": lambda senses, _: "cash_price" if senses.sums or "amount" in senses.base else BY_POSITION,
 }

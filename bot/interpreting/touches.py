@@ -1,13 +1,13 @@
-"""What only the whole question can settle: dates from today, and figures that are unlikely as they stand."""
+"""What only the whole question can settle: figures that are unlikely as they stand."""
 
 from dataclasses import dataclass
 from decimal import Decimal
 
 from pydantic import ValidationError
 
-from bot.interpreting.borrowing import RUNNING, paid_by
 from bot.interpreting.leftovers import Bound
 from bot.interpreting.meaning import Context
+from bot.interpreting.timing import dated
 from bot.questions.draft import Draft
 from bot.questions.pricing import price
 from bot.questions.refusal import Refusal
@@ -33,25 +33,14 @@ class Touches:
     fork: Fork
 
     def applied_to(self, draft: Draft) -> Draft:
-        draft = self._monthly_rate(self._dated(draft))
+        draft = self._monthly_rate(
+            dated(self._paying_more(draft), self.reading, self.bound, self.context.today, self.fork)
+        )
         if not self.reading.literal:
             self.fork.cost += _COST_TOO_SMALL * _is_too_small(draft)
             self.bound.doubtful |= _is_too_dear(draft)
-            draft = self._rates_in_order(self._with_spare_sum(self._paying_more(draft)))
+            draft = self._rates_in_order(self._with_spare_sum(draft))
         return self._in_lakhs(draft) if not self.reading.literal or self.context.asked == "amount" else draft
-
-    def _dated(self, draft: Draft) -> Draft:
-        """Daily interest runs from today unless told, and in a dated loan "now" is today."""
-        values, today = draft.values, self.context.today
-        if values.get("daily") and "first_due" not in values:
-            return draft.with_values({"first_due": today.isoformat()})
-        events = [*(values.get("extras") or ()), *(values.get("changes") or ())]
-        is_about_now = draft.command in ("balance", "refinance") or any(
-            not when and not repeats for _, when, repeats, *_ in events
-        )
-        if draft.command in RUNNING and is_about_now and values.get("paid") is None:
-            return draft.with_values(paid_by(today, values))
-        return draft
 
     def _monthly_rate(self, draft: Draft) -> Draft:
         """In India cards and moneylenders quote by the month: their "2%" is hardly a yearly rate."""
@@ -92,7 +81,9 @@ class Touches:
         """A whole loan and "what if I pay 50000" is a plan to prepay, not four figures to check."""
         roles, words = self.reading.roles, self.reading.words
         wishes = "pays" in roles and any(word.key in ("if", "can", "want") for word in words)
-        if draft.command != "rate" or "emi" in roles or not (wishes or self.reading.tags & {"follow_up", "ask_tenure"}):
+        is_a_plan = "emi" not in roles and (wishes or self.reading.tags & {"follow_up", "ask_tenure"})
+        is_a_raise = "more" in self.reading.tags and draft.values.keys().isdisjoint({"extras", "stepup", "finish"})
+        if not {"rate": is_a_plan and not self.reading.literal, "prepay": is_a_raise}.get(draft.command):
             return draft
         due, paying = _emi_due(draft), Decimal(draft.values.get("emi") or 0)
         if not due or not paying or due / 2 < paying <= due + 1:

@@ -128,6 +128,8 @@ class _Attempt:
         reading, command, order = self.reading, question.command, list(question.positional)
         if command == "apr" and any(quantity.unit in ("d", "w") for quantity in reading.quantities):
             return "amount", "repay", "tenure", "rate"
+        if command == "card" and reading.spans():
+            return *order, "tenure"
         if not reading.literal and command == "nocost":
             return *order, "cash_price"
         if not reading.literal and command == "afford" and "income" not in reading.tags:
@@ -144,6 +146,8 @@ class _Attempt:
         repeated = (
             last.draft if last and not (named or self.command) and command in (None, last.draft.command) else None
         )
+        if repeated and repeated.command == "tenure" and self.reading.spans():
+            repeated = None
         if repeated and repeated.command not in _NOT_REPEATED:
             question, base = FORMS[repeated.command], omit(repeated.values, ["page"])
         elif named or (question.borrows and (self.command != "emi" or self.reading.items)):
@@ -156,6 +160,15 @@ class _Attempt:
         bound, cleared = Binder(question, self.reading, base, self.fork).bind(order), cleared_by(self.reading)
         if bound.is_empty and not (command or named or cleared & base.keys()):
             return None
+        if (
+            repeated
+            and repeated.command == "compare"
+            and (again := comparing.compared_again(repeated.values, bound.values))
+        ):
+            self.borrowed = True
+            return Draft(command="compare", values=again), bound
+        if any(q.role == "amount" and q.named_by.startswith(("loan", "borrow")) for q in self.reading.quantities):
+            cleared |= {"down", "discount"}  # the new sum is the loan, not the price
         if repeated and question.solves in bound.values:
             question, base = FORMS["emi"], borrowing.lent_to(FORMS["emi"], loan)
         self.borrowed = not named

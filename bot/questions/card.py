@@ -56,6 +56,8 @@ class CreditCard(Question):
             return ("3% pm", "3.5% pm", "3.75% pm") if self.money.in_lakhs else ("18%", "22%", "25%", "29%")
         if field == "emi":
             return "Minimum 5%" if self.money.in_lakhs else "Minimum 2%", "Clear it in 6 months", "Clear it in 1 year"
+        if field != "amount":
+            return super().usual_answers(field)
         return (
             ("25,000", "50,000", "1 lakh", "2 lakh") if self.money.in_lakhs else ("1,000", "3,000", "5,000", "10,000")
         )

@@ -58,7 +58,7 @@ class Compare(Question):
         return Reply(ranking.ranking(ranked), keyboard(schedules[:2], schedules[2:]), ranking.card(ranked))
 
     def loan(self) -> Terms:
-        return self._complete_offers()[0]
+        return ranking.rank(self._complete_offers())[0].priced.terms
 
     def _complete_offers(self) -> list[Terms]:
         check_offer_count(len(self.offers))

@@ -23,7 +23,9 @@ _CLASHES = (
 _NEEDS = {
     ("gst", "fee penalty card nocost"): "Ordinary loan interest bears no GST. It falls on a fee, as in “fee 1% gst”.",
     ("financed", "fee insurance"): "There is no charge to add to the loan. Give one, as in “fee 1% financed”.",
-    ("compound serviced moratorium_after", "moratorium"): "That option needs a moratorium, as in “moratorium 24m”.",
+    ("compound", "moratorium"): "An EMI pays each period's interest, so nothing compounds except in a moratorium.",
+    ("serviced", "moratorium"): "Say how long only interest is paid, as in “moratorium 24m interest only”.",
+    ("moratorium_after", "moratorium"): "Say how long the EMIs pause, as in “holiday 6m after 24m”.",
     ("late early", "daily"): "Paying late or early changes the interest only when it is charged daily: see /daily.",
     ("minimum floor", "card"): "A minimum payment belongs to a credit card: see /card.",
     ("balloon", "tenure"): "A balloon is paid with the last EMI, so it needs the tenure.",

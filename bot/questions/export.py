@@ -37,7 +37,7 @@ class Export(Question):
         check_events_fall_within(self, priced.length)
         text = lines(
             bold(summary.instalment(priced)),
-            describe.headline(priced),
+            describe.loan(priced),
             f"Interest in all: {self.money.whole(priced.interest)}",
         )
         return Reply(text, document=export(self._statement(priced), self.file_format))

@@ -63,7 +63,7 @@ class Prepay(Question):
             describe.conventions(after, shows_balance=True),
         )
         text = paragraphs(
-            lines(bold(self._verdict(before, after, bool(lower))), describe.loan(self.priced())),
+            lines(bold(self._verdict(before, after, lower)), describe.loan(self.priced())),
             *blocks,
             words(*remarks),
             italic(NO_CHARGE_RULE) if self.penalty and self.penalty.value and self.currency == "INR" else None,
@@ -97,7 +97,7 @@ class Prepay(Question):
         last = max(first_row(self, extra) for extra in self.extras)
         return after.length <= max(last, 1) and bool(after.schedule.rows[-1].prepaid)
 
-    def _verdict(self, before: Priced, after: Priced, has_choice: bool) -> str:
+    def _verdict(self, before: Priced, after: Priced, lower: Priced | None) -> str:
         money, saved = self.money, before.total_cost - after.total_cost
         sooner = wording.duration(before.length - after.length, self.frequency)
         if self.finish:
@@ -110,7 +110,10 @@ class Prepay(Question):
             return f"Prepaying this loses {money.whole(-saved)}: it costs more than the interest that it saves."
         if after.length == before.length:
             return f"Prepaying saves {money.whole(saved)} and lowers the last instalment."
-        if has_choice:
+        if lower and self.keep is Keep.TENURE and (less := before.total_cost - lower.total_cost) > 0:
+            emi = money.exact(lower.schedule.emis[-1][1])
+            return f"Keeping the tenure lowers the EMI to {emi} and saves {money.whole(less)}."
+        if lower:
             return f"Shortening the tenure saves {money.whole(saved)} and ends the loan {sooner} sooner."
         return f"This saves {money.whole(saved)} and ends the loan {sooner} sooner."
 
@@ -127,13 +130,14 @@ class Prepay(Question):
             emi = "New EMI", self._new_emi(way)
         else:
             emi = "EMI", summary.emi_after(way, paid)
+        varies = self.changes and len(way.schedule.emis) > 1
         return lines(
             title,
             figures(
                 (emi[0], money.exact(emi[1])),
-                ("EMI at the end", money.exact(way.schedule.emis[-1][1])) if self.stepup else None,
+                ("EMI at the end", money.exact(way.schedule.emis[-1][1])) if self.stepup or varies else None,
                 ("Tenure", way.duration),
-                ("From now", wording.duration(way.length - paid, self.frequency)) if 0 < paid < way.length else None,
+                ("Time left", wording.duration(way.length - paid, self.frequency)) if 0 < paid < way.length else None,
                 ("Interest saved", money.whole(saved)),
                 ("Prepayment charge", money.whole(charge)) if charge > 0 else None,
                 ("Net saving", money.whole(saved - charge)) if charge else None,

@@ -8,7 +8,7 @@ from typing import Annotated
 from bot.questions import describe, summary
 from bot.questions.balance import closing_charge, rows_behind
 from bot.questions.base import RUNNING_LOAN, Question, Topic, keyboard, open_button
-from bot.questions.fields import MAX_YEARS, Percent, Rate, Share, Slot, Takes, Tenure
+from bot.questions.fields import MAX_YEARS, Money, Percent, Rate, Share, Slot, Takes, Tenure
 from bot.questions.pricing import Priced, price
 from bot.questions.refusal import Refusal
 from bot.questions.terms import EVERY_TERM, Terms
@@ -18,6 +18,7 @@ from bot.replies.cards.parts import Bar, Bars, Card, Segment, Tone
 from bot.replies.markup import bold, lines, paragraphs, words
 from bot.replies.reply import Reply
 from bot.replies.tables import figures
+from calculations import Keep
 
 _NEW_RATE = Slot("nr", "new rate", Takes.RATE, "8.5", "What rate does the new lender offer?")
 _CARRIED_OVER = {"currency", "frequency", "whole", "canada", "apr"}
@@ -30,8 +31,8 @@ class Refinance(Question):
     examples = ("30L 9.5 15y to 8.5 fee 10000", "$300000 7 25y to 5.5 30y fee 6000")
     positional = ("amount", "rate", "tenure", "new_rate", "new_tenure")
     required = (*RUNNING_LOAN, "new_rate")
-    options = EVERY_TERM - {"extras", "changes", "stepup", "keep"}
-    aliases = {"fee": "new_fee", "gst": "new_gst", "insurance": "new_insurance", "financed": "new_financed"}
+    options = EVERY_TERM - {"extras", "changes", "stepup"}
+    aliases = {"fee": "new_fee", "gst": "new_gst", "insurance": "new_insurance"}
     prompts = {
         "amount": "What amount do you still owe?",
         "rate": "What rate do you pay now?",
@@ -44,12 +45,15 @@ class Refinance(Question):
     new_gst: Annotated[Percent | None, Slot("ng", "GST", Takes.PERCENT, "18%")] = None
     new_insurance: Annotated[Share | None, Slot("ni", "insurance", Takes.PORTION, "3000")] = None
     new_financed: Annotated[bool, Slot("nb", "financing of charges")] = False
+    new_flat: Annotated[bool, Slot("nl", "new flat rate")] = False
+    new_emi: Annotated[Money | None, Slot("ne", "new EMI", Takes.MONEY, "35000")] = None
+    new_balloon: Annotated[Share | None, Slot("nB", "new balloon", Takes.PORTION, "10000 or 30%")] = None
 
     def answer(self) -> Reply:
         money, old = self.money, self.priced()
         paid = rows_behind(old)
         ahead, owed = old.schedule.rows[paid:], old.schedule.balance_after(paid)
-        new = price(self._new_terms(owed, len(ahead)))
+        new = price(self._new_terms(owed, len(ahead), summary.emi_after(old, paid)))
         cost = new.costs.charges + closing_charge(self.but(gst=self.new_gst or self.gst), owed)
         old_interest = sum((row.interest + row.charges for row in ahead), Decimal(0))
         saving, old_emi = old_interest - new.interest - cost, summary.emi_after(old, paid)
@@ -58,7 +62,7 @@ class Refinance(Question):
             for was, now in zip_longest(ahead, new.schedule.rows)
         )
         break_even = next((row for row, saved in enumerate(savings, 1) if saved >= cost), None)
-        details = "; ".join(describe.charges(new))
+        details = "; ".join(describe.options(new) + describe.charges(new))
         text = paragraphs(
             lines(
                 bold(self._verdict(saving, break_even if cost else None)),
@@ -68,7 +72,7 @@ class Refinance(Question):
             figures(
                 ("EMI now", money.exact(old_emi)),
                 ("New EMI", money.exact(new.emi)),
-                ("Interest saved", money.whole(old_interest - new.interest)),
+                ("Interest saved" if saving + cost >= 0 else "Extra interest", money.whole(abs(saving + cost))),
                 ("Cost to switch", money.whole(cost)),
                 ("Net saving" if saving >= 0 else "Net loss", money.whole(abs(saving))),
             ),
@@ -77,14 +81,18 @@ class Refinance(Question):
         buttons = keyboard((open_button("New schedule", "schedule", new.terms),))
         return Reply(text, buttons, self._card(old, new, old_emi, old_interest, cost))
 
-    def _new_terms(self, owed: Decimal, left: int) -> Terms:
+    def _new_terms(self, owed: Decimal, left: int, old_emi: Decimal) -> Terms:
         if self.new_gst and not (self.new_fee or self.penalty):
             raise Refusal("Ordinary loan interest bears no GST. It is charged on a fee.", drop=("new_gst",))
         kept = {name: value for name, value in self.only_terms().values().items() if name in _CARRIED_OVER}
+        emi = self.new_emi or (old_emi if self.keep is Keep.EMI else None)
         return Terms.model_validate(kept).but(
             amount=owed,
             rate=self.new_rate,
-            tenure=self.new_tenure or Span(min(left, MAX_YEARS * self.frequency), "n"),
+            tenure=self.new_tenure or (None if emi else Span(min(left, MAX_YEARS * self.frequency), "n")),
+            emi=emi,
+            flat=self.new_flat,
+            balloon=self.new_balloon,
             fee=self.new_fee,
             gst=self.new_gst if self.new_fee else None,
             insurance=self.new_insurance,

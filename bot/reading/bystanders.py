@@ -6,9 +6,8 @@ from datetime import date
 from bot.reading.items import IGNORED, Quantity, Reading, Word
 from bot.reading.kinds import BARE
 
-_DIALLING = frozenset(
-    {"sms", "call", "dial", "whatsapp", "text", "helpline", "ph", "txt", "contact", "ring", "phone", "mob", "mobile"}
-)
+_DIALLING = frozenset({"sms", "call", "dial", "whatsapp", "text", "helpline", "ph", "txt", "contact", "ring"})
+_PHONES = frozenset({"phone", "mob", "mobile"})
 _THINGS = frozenset({"card", "car", "home"})
 _EARLIEST_MODEL_YEAR = 1985
 
@@ -38,7 +37,9 @@ def _is_to_be_dialled(reading: Reading, number: Quantity) -> bool:
     if len(number.text) >= 10 and not number.text.endswith("00000"):
         return True
     earlier = (reading.beside(number, -distance) for distance in range(1, 7))
-    return next((item.key in _DIALLING for item in earlier if item.key in _DIALLING or "stop" in item.tags), False)
+    # A phone has a price as well as a number.
+    words = _DIALLING | _PHONES if len(number.text) >= 7 or number.text.startswith("0") else _DIALLING
+    return next((item.key in words for item in earlier if item.key in words or "stop" in item.tags), False)
 
 
 def _is_a_year(reading: Reading, number: Quantity, today: date) -> bool:

@@ -11,6 +11,7 @@ from bot.reading.kinds import BARE, MONEY, PERCENT, SPAN
 _NEVER, _A_TOSS_UP = 9.0, 0.3
 _FURTHEST, _REACH_BEHIND = 8, 2
 _DETACHED_BY_A_TURN = ("more", "less", "total")
+_ROUND_SHARES = ("down", "balloon")
 _ROUND_DOWN_PAYMENTS = (Decimal(3), Decimal("3.5"))
 
 
@@ -62,6 +63,8 @@ class Judge:
         size = quantity.size if MONEY in cue.kinds else abs(quantity.value)
         if quantity.kind is BARE and not cue.bare[0] <= size <= cue.bare[1]:
             return cue.ahead - 0.5 if cue.insists and self.reading.literal else _NEVER
+        if quantity.kind is BARE and cue.role in _ROUND_SHARES and size <= 60:
+            return 1.2 + _oddness_as_percent(cue, quantity)  # in "20% down 8.5" it is the rate
         if quantity.kind is BARE and cue.minor and cue.percent[1] < size < 20:
             return 2.2  # too much for a percentage, too little for a sum
         if quantity.kind is BARE and size % 1 and cue.kinds[0] is SPAN:
@@ -113,7 +116,7 @@ def _behind(cue: Cue, quantity: Quantity, gap: list[Item]) -> float:
 
 
 def _oddness_as_percent(cue: Cue, quantity: Quantity) -> float:
-    if cue.role == "down":
+    if cue.role in _ROUND_SHARES:
         return 0 if quantity.value % 5 == 0 or quantity.value in _ROUND_DOWN_PAYMENTS else 1.7
     is_usual = cue.percent[0] <= abs(quantity.value) <= cue.percent[1]
     return 0 if is_usual else 2.2 if cue.minor or quantity.per_year else _NEVER

@@ -42,6 +42,14 @@ _PREPAY = (
     " overpayments, bonus, tax refund, windfall, inheritance, inheriting, on top, over and above, one time, one off,"
     " jama, प्रीपे, प्रीपेमेंट, अतिरिक्त, जमा, एक्स्ट्रा, inherited, dump"
 )
+_RISES = (
+    "higher, up, increase, increased, increases, increasing, raise, raised, raising, rises, rise, rose, hike, hiked,"
+    " hikes, bump, bumping, jumps, jumped, add"
+)
+_FALLS = (
+    "lower, cut, cuts, reduce, reduced, reduces, drop, drops, dropped, fall, falls, fell, decrease, decreased, down by,"
+    " goes down, went down, comes down, came down"
+)
 
 # Packed by hand: one argument a line would triple the table.
 # fmt: off
@@ -153,6 +161,10 @@ CUES = (
         " it in, clear the loan in, pay off in, pay it off in, paid off in, payoff in, debt free in, done in, gone in,"
         " target, khatam, खत्म, mortgage free in, loan free in",
         ahead=4.6, behind=3.4, bare=_COUNT, reach=5),
+    Cue("finish", (DAY,),
+        "finish by, finish it by, close by, close it by, clear it by, pay it off by, paid off by, debt free by, loan"
+        " free by",
+        ahead=4.6, behind=0),
     Cue("penalty", _PART,
         "penalty, penalties, prepayment penalty, prepayment charge, prepayment charges, prepayment fee, foreclosure"
         " charge, foreclosure charges, foreclosure fee, foreclosure penalty, preclosure charge, preclosure charges,"
@@ -166,6 +178,7 @@ CUES = (
         "ago, into, pehle, पहले, are over, is over, passed, elapsed, se emi, se bhar, se de",
         ahead=0, behind=4),
     Cue("tax", _PART, "tax, taxes, property tax, property taxes, council tax", percent=(0, 4), minor=True),
+    Cue("sales_tax", _PART, "sales tax", minor=True),
     Cue("hoa", _SUM, "hoa, hoa fee, hoa fees, hoa dues, condo fee, condo fees", minor=True),
     Cue("pmi", _PART, "pmi, mortgage insurance, mip", percent=(0, 2.5), minor=True),
     Cue("moratorium", _LENGTH,
@@ -205,14 +218,14 @@ CUES = (
     Cue("when", (SPAN, DAY, BARE), "baad, bad, later, बाद", ahead=0, behind=3.9, bare=_COUNT),
     Cue("within", (SPAN, DAY), "in, on, by, during", ahead=2.1, behind=0, reach=0),
     Cue("more", _ANY,
-        "more, longer, higher, up, increase, increased, increases, raise, raised, rises, rise, rose, hike, hiked,"
-        " bump, bumping, increasing, raising, badha du, badhau, hikes, jumps, jumped, add, zyada, jyada, badh, badha,"
-        " badhe, ज़्यादा, बढ़, बढ़ा",
+        "more, longer, zyada, jyada, badha du, badhau, badh, badha, badhe, ज़्यादा, बढ़, बढ़ा",
         ahead=2.2, behind=3.6, percent=(0, 4), reach=3),
-    Cue("less", _ANY,
-        "less, shorter, lower, fewer, cut, cuts, reduce, reduced, reduces, drop, drops, dropped, fall, falls, fell,"
-        " decrease, decreased, goes down, went down, comes down, came down, kam, ghat, कम, घट",
-        ahead=2.2, behind=3.6, percent=(0, 4), reach=3),
+    Cue("more", _PART, _RISES, ahead=2.2, behind=3.6, percent=(0, 4), reach=3),
+    Cue("more", (SPAN,), _RISES, ahead=2.2, behind=0, reach=3),
+    Cue("less", _ANY, "less, shorter, fewer, kam, ghat, कम, घट", ahead=2.2, behind=3.6, percent=(0, 4), reach=3),
+    Cue("less", _PART, _FALLS, ahead=2.2, behind=3.6, percent=(0, 4), reach=3),
+    Cue("less", (SPAN,), _FALLS, ahead=2.2, behind=0, reach=3),
+    Cue("less", (PERCENT,), "down", ahead=3.2, behind=0, percent=(0, 2), reach=0, quiet=True),
     Cue("by", _PART, "by", ahead=5.5, behind=0, reach=0),
     Cue("former", _ANY, "instead of, rather than, not", ahead=5, behind=0, reach=0),
     Cue("page", (BARE,), "page", behind=0, reach=0),

@@ -25,6 +25,9 @@ def mark_pairs(reading: Reading) -> None:
         elif link.key == "or" and has_minimum and before.kind is PERCENT and after.kind is not PERCENT:
             before.role, after.role = "minimum", "floor"
             link.becomes("glue")
+        elif after.unit == "points" and before.kind is BARE and link.key in ("or", "to", "-"):
+            before.kind, before.unit, before.text = PERCENT, after.unit, f"{before.text} points"
+            link.becomes("glue")
         elif link.key in ("instead of", "out of") and after.kind is BARE and before.kind is not MONEY:
             after.kind, after.unit = before.kind, before.unit
 

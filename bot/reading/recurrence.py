@@ -48,7 +48,12 @@ def _recurs(reading: Reading, quantity: Quantity, word: Word, fork: Fork) -> boo
         return False
     if quantity.kind is SPAN:
         return _make_extra_emis(quantity, word.per_year)
-    if quantity.kind is MONEY or (quantity.kind is BARE and quantity.size >= 20):
+    if _may_count_payments(reading, quantity, word) and fork.either(True, False):
+        quantity.kind, quantity.unit = SPAN, "n"
+        return True
+    if quantity.kind is MONEY or (
+        quantity.kind is BARE and quantity.size >= 20 and (word.per_year != 4 or quantity.size > 60)
+    ):
         # Neither "5 lakh loan monthly" nor "monthly on 5 lakh" is 5 lakh a month.
         return reading.tags_between(quantity, word).isdisjoint({"amount", "turn", "new_rate"})
     if word.per_year == 1 or (word.key.split()[0] in _EXPLICIT and not leads):
@@ -58,6 +63,14 @@ def _recurs(reading: Reading, quantity: Quantity, word: Word, fork: Fork) -> boo
         return bool(quantity.value)
     is_possible = quantity.kind is PERCENT and quantity.value <= _HIGHEST_POSSIBLE_RATE.get(word.per_year, 1.5)
     return is_possible and not leads and fork.either(False, True)
+
+
+def _may_count_payments(reading: Reading, quantity: Quantity, word: Word) -> bool:
+    """With no tenure in sight, "104 weekly" may be that many payments."""
+    is_a_count = quantity.kind is BARE and not quantity.value % 1 and 20 <= quantity.value <= 30 * word.per_year
+    is_named = any(isinstance(item, Word) and item.cues for item in reading.outward(quantity, -1, 1))
+    has_tenure = any(other.kind is SPAN for other in reading.quantities)
+    return is_a_count and word.key in ("weekly", "fortnightly", "quarterly") and not (is_named or has_tenure)
 
 
 def _is_paid_once(reading: Reading, quantity: Quantity, word: Word) -> bool:

@@ -63,7 +63,7 @@ def _as_time(word: Word, previous: Item | None, today: date) -> Item:
         return _day(word.text, f"{today + relativedelta(months=1):%Y-%m}")
     if word.tags & {"next_month", "next_year"}:
         months = Decimal(1 if "next_month" in word.tags else 12)
-        return Quantity(text=word.text, value=months, kind=SPAN, unit="m", role="when")
+        return Quantity(text=word.text, value=months, kind=SPAN, unit="m", role="when", now=True)
     return word
 
 

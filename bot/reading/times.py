@@ -13,6 +13,15 @@ def pair_times(reading: Reading, fork: Fork) -> None:
     for word in reading.words:
         if "now" in word.tags and (quantity := reading.nearest(word, -1, 2) or reading.nearest(word, 1, 3)):
             quantity.now = True
+            if quantity.kind is SPAN and word.key == "from now" and reading.beside(word, -1) is quantity:
+                quantity.role = (
+                    "when" if quantity.role in ("", "within") and len(reading.spans()) > 1 else quantity.role
+                )
+    for year in reading.spans(("when",)):
+        # Year 3 begins after two years.
+        is_numbered = year.unit == "y" and not year.named_by
+        if is_numbered and any(word.key == "from" for word in reading.outward(year, -1, 2)):
+            year.value -= 1
     pairing = _Pairing(reading, fork)
     for time in reading.quantities:
         pairing.pair(time)
@@ -75,7 +84,7 @@ def _can_happen(quantity: Quantity) -> bool:
 def _pair_stages(reading: Reading) -> None:
     """In "4.2% for 2 years, then 5.1%", the shorter of the two spans is when the second rate begins."""
     spans = reading.spans((*TENURE_ROLES, "initial", "within"))
-    rates = [rate for rate in reading.rates() if rate.kind is PERCENT]
+    rates = [rate for rate in reading.rates() if rate.is_plainly_a_rate]
     if len(spans) > 1 and len(rates) > 1 and not rates[-1].when and "then" in reading.tags_between(rates[0], rates[-1]):
         shortest = min(spans, key=lambda span: span.value * (12 if span.unit == "y" else 1))
         rates[-1].when, shortest.role = shortest, PAIRED

@@ -36,7 +36,7 @@ _HINTS = {
     "ask_schedule": "schedule, amortization schedule, amortisation schedule, amortization table, amortisation table,"
     " table, breakup, break up, breakdown",
     "ask_explain": "explain, formula, step by step",
-    "ask_whatif": "whatif, sensitivity, scenarios, sensitive",
+    "ask_whatif": "whatif, sensitivity, scenarios, sensitive, up or down",
     "ask_export": "export",
     "ask_afford": "afford, affordable, eligible, eligibility, qualify, how much loan, how much can i borrow, how much"
     " can i get, how much house, how much home, how big a loan, max loan, maximum loan, kitna loan, loan kitna, कितना"
