@@ -115,7 +115,7 @@ def _means_flat_rate(reading: Reading, flat: Word, fork: Fork) -> bool:
     if _is_a_rate(before):
         return True
     is_bought = "buying" in reading.beside(flat, -1).tags and not isinstance(reading.beside(flat, 1), Quantity)
-    if is_bought or "amount" in reading.beside(flat, 1).tags:
+    if is_bought or reading.beside(flat, 1).key in ("in", "near") or "amount" in reading.beside(flat, 1).tags:
         return False
     if reading.literal or "reducing" in reading.tags:
         return True

@@ -1,10 +1,12 @@
 """Figures that stand for another: a total for its EMI, a monthly rate's rival for a monthly one."""
 
+from decimal import Decimal
+
 from bot.reading.items import Quantity, Reading
 from bot.reading.kinds import MONEY
 from calculations import rounded
 
-_HIGHEST_MONTHLY_RATE = 4
+_HIGHEST_MONTHLY_RATE = Decimal(4)
 _PERIODS = frozenset({"per:4", "per:26", "per:52"})
 
 

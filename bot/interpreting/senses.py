@@ -48,6 +48,8 @@ class Senses:
         """What the other figures make of it, whatever word names it."""
         if self.command == "whatif" and quantity.unit == "points" and not self.literal:
             return IGNORED  # the answer shows such moves anyway
+        if self.command == "preemi" and quantity.now and (quantity.is_sum or not quantity.role):
+            return "tranches"
         is_one_of_two_rates = len(self.rates) > 1 and quantity.is_rate and quantity in self.rates
         if self.command == "afford" and is_one_of_two_rates and quantity.value >= _LEAST_SHARE:
             return "share"
@@ -83,8 +85,6 @@ class Senses:
     def unnamed(self, quantity: Quantity) -> str:
         if quantity.kind is DAY:
             return "first_due" if self.literal or self.command == "daily" else IGNORED
-        if self.command == "preemi" and quantity.now:
-            return "tranches"
         return self._unnamed_sum(quantity) if quantity.is_sum else self._unnamed_rate(quantity)
 
     def _unnamed_rate(self, quantity: Quantity) -> str:
@@ -204,6 +204,12 @@ class Senses:
             return BY_POSITION
         return IGNORED if self.rates and quantity.size * 25 > self.largest else BY_POSITION
 
+    def first_due(self, quantity: Quantity) -> str:
+        """Of the day that it was lent and the first due date, the second counts unless interest is daily."""
+        has_a_due_date = any(other.named_by.startswith("first ") for other in self.reading.quantities)
+        is_other = has_a_due_date and not quantity.named_by.startswith("first ") and not self.literal
+        return IGNORED if is_other and self.command != "daily" else "first_due"
+
     def pmi(self, quantity: Quantity) -> str:
         """A sum under 0.2% of the loan is no yearly premium."""
         if quantity.kind is not PERCENT and 10 < quantity.size < self.largest / 500:
@@ -251,6 +257,7 @@ _SENSES: dict[str, Callable[[Senses, Quantity], str]] = {
     "start": lambda senses, _: "moratorium" if senses.literal or senses.command in ("preemi", "education") else WHEN,
     "lasting": lambda senses, span: "tenure" if span.kind is BARE and not senses.literal else BY_POSITION,
     "pmi": Senses.pmi,
+    "first_due": Senses.first_due,
     "minimum": lambda _, part: "floor" if part.kind is MONEY or part.size > 100 else "minimum",
     "cash_price": lambda senses, _: "cash_price" if senses.sums or "amount" in senses.base else BY_POSITION,
 }

@@ -143,12 +143,13 @@ CUES = (
     Cue("income", _SUM,
         "income, salary, earn, earning, earns, earnings, take home, bring home, takehome, net pay, in hand, inhand,"
         " making, wage, wages, monthly income, kamata, kamati, kamai, tankha, tankhwah, pagar, aamdani, सैलरी, वेतन,"
-        " आय, कमाई, तनख्वाह, आमदनी, i make, we make",
+        " आय, कमाई, तनख्वाह, आमदनी, i make, we make, bring in, brings in",
         bare=_BIG),
     Cue("yearly_income", _SUM, "ctc, package, annual income, annual salary, yearly income, yearly salary", bare=_BIG),
     Cue("running", _SUM,
         "existing emi, existing emis, running emi, running emis, other emi, other emis, current emis, ongoing emi,"
-        " ongoing emis, obligations, other loans, debts, debt payments, already pay, already paying",
+        " ongoing emis, obligations, other loans, debts, debt payments, already pay, already paying,"
+        " other loan payments, in other, in debts, in debt payments",
         ahead=4.5, behind=3.7),
     Cue("share", _RATE,
         "share, foir, dti, of income, of my income, of salary, of my salary",
@@ -216,7 +217,7 @@ CUES = (
     Cue("when", (SPAN, DAY, BARE), "after, at the end of, end of", ahead=3.9, behind=0, bare=_COUNT, reach=1),
     Cue("when", (SPAN,), "from", ahead=3.9, behind=0, reach=1),
     Cue("when", (SPAN, DAY, BARE), "baad, bad, later, बाद", ahead=0, behind=3.9, bare=_COUNT),
-    Cue("within", (SPAN, DAY), "in, on, by, during", ahead=2.1, behind=0, reach=0),
+    Cue("within", (SPAN, DAY), "in, on, by, during, within", ahead=2.1, behind=0, reach=0),
     Cue("more", _ANY,
         "more, longer, zyada, jyada, badha du, badhau, badh, badha, badhe, ज़्यादा, बढ़, बढ़ा",
         ahead=2.2, behind=3.6, percent=(0, 4), reach=3),

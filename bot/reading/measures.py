@@ -15,7 +15,9 @@ _MILLION = 10**6
 _SPAN_UNITS = {unit: (unit, 1) for unit in "ymwdn"} | {"fortnight": ("w", 2), "quarter": ("m", 3)}
 _HOW_OFTEN = {"weekly": 52, "fortnightly": 26, "biweekly": 26, "quarterly": 4}
 _ROLE_WORDS = {"extra": "extra", "additional": "extra", "more": "more"}
-_BETWEEN_COUNT_AND_UNIT = frozenset({"monthly", "equal", "easy", "full", *_HOW_OFTEN, *_ROLE_WORDS})
+_BETWEEN_COUNT_AND_UNIT = frozenset(
+    {"monthly", "equal", "easy", "aasan", "asaan", "आसान", "full", *_HOW_OFTEN, *_ROLE_WORDS}
+)
 _ALSO_MONTHLY = frozenset({"month", "mahina", "mahine", "महीना", "महीने"})
 _SINGULAR_INSTALMENTS = frozenset({"emi", "instalment", "installment", "payment"})
 _MOST_INSTALMENTS, _MOST_WEEKLY_INSTALMENTS = 600, 2600

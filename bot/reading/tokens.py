@@ -43,9 +43,9 @@ _NOISES = (
     r"\b\d{1,6}[x*]{2,12}(?:[ -][x*]{4}){0,2}[ -]?\d{2,4}\b",
     r"\b(?:ending|ends)(?: in| with)? \d{4}\b",
     # References.
-    rf"\b{_REFERENCE}\b[.:# ]{{1,3}}(?:(?:no|number|is)\b[.: ]{{1,3}})?[a-z]{{0,6}}\d{{4,}}\b",
-    r"\b(?-i:(?!EMI|ROI|INR|USD|GBP|EUR|AMT|FEE|GST|PF|DP|RS)[A-Z]{2,4})-\d{4,}\b(?![.,]\d)",
-    r"# ?[a-z]{0,3}\d+\b",
+    rf"\b{_REFERENCE}\b[.:# ]{{1,3}}(?:(?:no|number|is)\b[.: ]{{1,3}})?[a-z]{{0,6}}\d{{4,}}(?:[-/]\d{{3,8}}){{0,3}}\b",
+    r"\b(?-i:(?!EMI|ROI|INR|USD|GBP|EUR|AMT|FEE|GST|PF|DP|RS)[A-Z]{2,4})(?:-|/\d{2,4}/)\d{4,}\b(?![.,]\d)",
+    r"# ?(?:[a-z]{1,3}-?)?\d+\b",
     # Phone numbers.
     r"\+\d{1,3}[ -]?\d{5}[ -]?\d{5}\b",
     r"\b(?:[6-9]\d{4}-\d{5}|18[06]0[ -]\d{3,4}[ -]\d{3,4}|0\d{2,4}-\d{6,8})\b",

@@ -34,9 +34,10 @@ _OPTIONS = {
 
 _HINTS = {
     "ask_schedule": "schedule, amortization schedule, amortisation schedule, amortization table, amortisation table,"
-    " table, breakup, break up, breakdown",
+    " table, repayment schedule, payment schedule, emi schedule, breakup, break up, breakdown",
     "ask_explain": "explain, formula, step by step",
-    "ask_whatif": "whatif, sensitivity, scenarios, sensitive, up or down",
+    "ask_whatif": "whatif, sensitivity, scenarios, sensitive, up or down, what if analysis, what if table,"
+    " different rates, different tenures, other rates, various rates",
     "ask_export": "export",
     "ask_afford": "afford, affordable, eligible, eligibility, qualify, how much loan, how much can i borrow, how much"
     " can i get, how much house, how much home, how big a loan, max loan, maximum loan, kitna loan, loan kitna, कितना"
@@ -68,7 +69,8 @@ _HINTS = {
     " investment, investing, maturity, income tax, stocks, shares, bitcoin, convert, exchange rate, weather, rent,"
     " inflation, savings account, grow",
     "follow_up": "same, same but, what about, how about, what if, instead, instead of, make it, make that, meant, i"
-    " mean, typo, oops, redo, again, sorry, actually, try, change, and if, agar, अगर, i make it, make",
+    " mean, typo, oops, redo, again, sorry, actually, try, change, and if, agar, अगर, i make it, make,"
+    " ho jaye, ho jaaye, ho jae, ho to, हो जाए",
 }
 
 _GRAMMAR = {
@@ -109,7 +111,7 @@ _GRAMMAR = {
     " hun, tha, banegi, banega, aayegi, ayegi, aayega, padega, padegi, dena, kitne, bataye, bataiye, toh, मुझे, मेरा,"
     " कितनी, कितना, होगी, होगा, आएगी, बनेगी, बताओ, क्या, तो, paid off, redo, end up, sign up, set up, sorry, thats,"
     " actually, oh, wait, again, really, looking, there, here, any, payable, applicable, also, one, other, second, ok,"
-    " okay, yes, sir, /, which, btw, under, below",
+    " okay, yes, sir, /, which, btw, under, below, how much extra, monthly kitna, monthly kitni",
     "buying": "a, my, buy, buying, bought, book, booked, booking, purchase, purchasing, bhk, new, this, our, ek,"
     " resale",
 }
