@@ -148,7 +148,7 @@ def _is_heavy(draft: Draft) -> bool:
     return (
         events > 3
         or "frequency" in values
-        or "finish" in values
+        or bool(values.keys() & {"finish", "sooner"})
         or any("frequency" in offer for offer in values.get("offers") or ())
     )
 

@@ -22,7 +22,7 @@ RUNNING = frozenset({"prepay", "float", "refinance", "balance", "record"})
 _TERM_ROLES = ("", "amount", "balance", "rate", "offered", "old_rate", "tenure", "lasting", "left", "within")
 _TAKE_A_SUM = frozenset({"prepay", "tenure", "rate", "record"})
 _OPENERS = frozenset({"and", "aur", "और", "or", "for", "with", "now", "but", "no", "?"})
-_EXCLUDES = {"late": "early", "early": "late", "minimum": "emi"}
+_EXCLUDES = {"late": "early", "early": "late", "minimum": "emi", "finish": "sooner", "sooner": "finish"}
 _HIGHEST_LIKELY_RATE = 35
 
 

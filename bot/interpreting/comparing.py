@@ -53,7 +53,7 @@ def compared(reading: Reading, parts: list[Part], shared: Values, earlier: list[
         whole.absorb(common)
         whole.absorb(own)
         given = {field: value for field, value in own.values.items() if value is not None and field != "currency"}
-        given = _varied(found[0], given, cleared_by(reading.part(part))) if found else given
+        given = _varied(found[0], given, cleared_by(reading.part(part)), name) if found else given
         if given or name:
             found.append(given | ({"name": name} if name else {}))
     # A stray figure may mean that the offers were cut apart in the wrong place.
@@ -87,22 +87,21 @@ def one_offer(reading: Reading, first: Values, currency: str, fork: Fork) -> Bou
 
 
 def compared_again(comparison: Values, change: Values) -> Values | None:
-    """The same offers for another amount or tenure, unless that is what they differ in."""
+    """The same offers for another amount, tenure or rate, unless that is what they differ in."""
     changed, offers_ = change.keys() - {"currency"}, comparison.get("offers") or []
-    if not changed or not changed <= _SIZES or any("emi" in offer for offer in offers_):
+    if not changed or not changed <= _SIZES | {"rate"} or any("emi" in offer for offer in offers_):
         return None
     if any(len({offer[name] for offer in offers_ if name in offer}) > 1 for name in changed):
         return None
     return comparison | change | {"offers": [omit(offer, changed) for offer in offers_]}
 
 
-def _varied(first: Values, own: Values, cleared: set[str]) -> Values:
-    """An offer that only changes the first one's size keeps its terms. One that takes its rate takes its basis too."""
+def _varied(first: Values, own: Values, cleared: set[str], name: str) -> Values:
+    """A nameless offer that only changes the first one's size keeps its terms. A rate always brings its basis."""
     if own.keys() & {"rate", "emi"} or not (own or cleared):
         return own
-    kept = (
-        omit(first, ["name", "emi"]) if own.keys() <= _SIZES else {name: first[name] for name in first.keys() & _BASES}
-    )
+    is_the_same_lender = not name and own.keys() <= _SIZES
+    kept = omit(first, ["name", "emi"] if is_the_same_lender else first.keys() - _BASES)
     return omit(kept, cleared) | own
 
 

@@ -56,7 +56,10 @@ def note_leftovers(bound: Bound, reading: Reading, spare: list[Quantity], *, tak
     elif spare:
         # In a command, one that is passed over for a later figure may be the one that was meant.
         placed_later = (q for q in reading.quantities if q.index > spare[0].index and q not in spare)
-        bound.doubtful = spare[0].role in _CORE_ROLES and any(q.role in _CORE_ROLES for q in placed_later)
+        is_stray = spare[0].kind is BARE and 60 < spare[0].size < max((q.size for q in reading.sums()), default=0)
+        bound.doubtful = (
+            not is_stray and spare[0].role in _CORE_ROLES and any(q.role in _CORE_ROLES for q in placed_later)
+        )
     bound.spare = spare
     bound.unsure = [quantity.text for quantity in reading.quantities if quantity.doubtful]
     for word in reading.words:

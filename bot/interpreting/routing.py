@@ -54,7 +54,7 @@ def _adds_to_a_loan(signs: _Signs) -> bool:
     has_a_target = signs.has_tenure and bool(signs.reading.spans(("within",))) and not signs.says("ask_refinance")
     return (
         "extra" in signs.spare
-        or signs.names("finish")
+        or signs.names("finish", "sooner")
         or (has_a_target and "balance" not in signs.spare)
         or (signs.names("when") and len(sums) > 1)
         or any(0 < sum_.per_year < 12 for sum_ in sums)
@@ -124,7 +124,7 @@ _RULES: tuple[tuple[str, Callable[[_Signs], bool]], ...] = (
 """The first that applies wins."""
 
 _BY_FIELD = {
-    "prepay": {"extras", "stepup", "finish"},
+    "prepay": {"extras", "stepup", "finish", "sooner"},
     "float": {"changes"},
     "balance": {"paid"},
     "afford": {"income"},

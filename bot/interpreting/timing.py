@@ -25,7 +25,7 @@ def dated(draft: Draft, reading: Reading, bound: Bound, today: date, fork: Fork)
     is_a_break = any(q.role == "moratorium" and q.named_by.endswith(_BREAKS) for q in reading.quantities)
     if draft.command in RUNNING and values.get("paid") is None:
         untimed = [repeats for name in _EVENTS for _, when, repeats, *_ in values.get(name) or () if not when]
-        has_a_plan = bool(untimed or values.get("stepup") or values.get("finish"))
+        has_a_plan = bool(untimed or values.keys() & {"stepup", "finish", "sooner"})
         is_about_now = bound.from_now or not all(untimed) or (has_a_plan and "now" in reading.tags)
         if draft.command in ("balance", "refinance") or is_about_now:
             values = values | paid_by(today, values)
@@ -53,8 +53,9 @@ def _after_paid(event: list[Any], values: Values, bound: Bound, fork: Fork) -> l
     if not when or not when[-1].isalpha():
         return event
     paid, count = _count(values, "paid"), _periods(when, values)
-    is_from_now = when in bound.from_now or (0 < count < paid and fork.either(True, False))
-    return [size, f"{paid + count}n", *rest] if is_from_now else event
+    if when in bound.from_now:
+        return [size, f"{paid + count}n", *rest]
+    return [size, f"{fork.either(paid + count, count)}n", *rest] if 0 < count < paid else event
 
 
 def _finishing_by(draft: Draft, reading: Reading, bound: Bound, today: date) -> Draft:

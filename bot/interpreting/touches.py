@@ -63,7 +63,8 @@ class Touches:
     def _rates_in_order(self, draft: Draft) -> Draft:
         """People switch to a lower rate, and may well mention it first."""
         rate, new_rate = self.bound.values.get("rate"), self.bound.values.get("new_rate")
-        if rate and new_rate and Decimal(new_rate) > Decimal(rate) and "old_rate" not in self.reading.roles:
+        is_settled = "old_rate" in self.reading.roles or draft.values.get("flat")
+        if rate and new_rate and Decimal(new_rate) > Decimal(rate) and not is_settled:
             return draft.with_values(self.fork.either({}, {"rate": new_rate, "new_rate": rate}))
         return draft
 
@@ -82,7 +83,9 @@ class Touches:
         roles, words = self.reading.roles, self.reading.words
         wishes = "pays" in roles and any(word.key in ("if", "can", "want") for word in words)
         is_a_plan = "emi" not in roles and (wishes or self.reading.tags & {"follow_up", "ask_tenure"})
-        is_a_raise = "more" in self.reading.tags and draft.values.keys().isdisjoint({"extras", "stepup", "finish"})
+        is_a_raise = "more" in self.reading.tags and draft.values.keys().isdisjoint(
+            {"extras", "stepup", "finish", "sooner"}
+        )
         if not {"rate": is_a_plan and not self.reading.literal, "prepay": is_a_raise}.get(draft.command):
             return draft
         due, paying = _emi_due(draft), Decimal(draft.values.get("emi") or 0)

@@ -15,6 +15,17 @@ _NOT_JUST_A_TENURE = frozenset({"flat", "balloon", "card", "nocost", "equal_prin
 """With these, finishing sooner is not the same loan with a shorter tenure."""
 
 
+def target_of(sooner: Span, terms: Terms) -> Span:
+    """The time from now to an end that much sooner."""
+    left = price(terms).length - max(rows_paid(terms), rows_before_emis(terms))
+    if (count := left - sooner.periods(terms.frequency)) <= 0:
+        remaining = wording.duration(max(left, 0), terms.frequency)
+        raise Refusal(
+            f"The loan ends in {remaining} as it is, so it cannot end {wording.span(sooner)} sooner.", "sooner"
+        )
+    return Span(count, "m" if terms.frequency == 12 else "n")
+
+
 def finishing_in(target: Span, terms: Terms) -> Terms:
     """The loan with a shorter tenure or, where that would not do, with the least extra on each instalment."""
     priced, start = price(terms), max(rows_paid(terms), rows_before_emis(terms))

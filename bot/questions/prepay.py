@@ -8,7 +8,7 @@ from markupsafe import Markup
 from bot.questions import describe, summary
 from bot.questions.base import ANY_LOAN, Question, Topic, keyboard, open_button
 from bot.questions.fields import Slot, Takes, Tenure
-from bot.questions.finishing import finishing_in
+from bot.questions.finishing import finishing_in, target_of
 from bot.questions.pricing import NeverEnds, Priced, price
 from bot.questions.refusal import Refusal
 from bot.questions.timeline import check_events_fall_within, first_row, rows_before_emis, rows_paid
@@ -40,11 +40,14 @@ class Prepay(Question):
         "30L 9 emi 30000 2L now penalty 2%",
     )
     positional = ("amount", "rate", "tenure", "extras")
-    required = (*ANY_LOAN, "extras|stepup|finish")
+    required = (*ANY_LOAN, "extras|stepup|finish|sooner")
 
     finish: Annotated[Tenure | None, _FINISH] = None
+    sooner: Annotated[Tenure | None, Slot("so", "time to cut", Takes.SPAN, "5y", "How much sooner?")] = None
 
     def answer(self) -> Reply:
+        if self.sooner:
+            return self.but(finish=self.finish or target_of(self.sooner, self.only_terms()), sooner=None).answer()
         if self.penalty and not (self.extras or self.finish):
             raise Refusal(
                 "A prepayment charge falls on sums prepaid, and a step-up only raises the EMI.", drop=("penalty",)

@@ -26,6 +26,7 @@ class Judge:
         self.reading, self.tags = reading, reading.tags
         self.has_rate_and_term = bool(reading.rates() and reading.spans())
         self.sums = sorted(quantity.size for quantity in reading.quantities if quantity.is_sum)
+        self.sooner = [span for span in reading.spans() if reading.beside(span, 1).tags & {"early", "sooner"}]
 
     def claims(self, quantity: Quantity) -> Iterator[Claim]:
         for step in (-1, 1):
@@ -39,6 +40,10 @@ class Judge:
 
     def _applies(self, cue: Cue, quantity: Quantity) -> bool:
         has_no_direction = cue.role == "by" and self.tags.isdisjoint({"more", "less"})
+        if cue.role == "finish" and self.sooner:
+            return False
+        if cue.role == "sooner" and cue.behind:
+            return quantity in self.sooner
         if quantity.per_year and cue.role in PAID_ONCE:
             return False
         return quantity.kind in cue.kinds and (cue.in_commands or not self.reading.literal) and not has_no_direction
@@ -103,7 +108,7 @@ def _ahead(cue: Cue, quantity: Quantity, gap: list[Item]) -> float:
     if cue.role in ("more", "less") and any(word.key == "to" for word in gap):
         return 0  # "raise it to 9%" is no rise of 9%
     # Nor does "left after 5 years" name the tenure left, or "rate up 1%" the rate.
-    if any(word.key == "after" or (cue.role == "rate" and word.tags & {"more", "less"}) for word in gap):
+    if any(word.key == "after" or (cue.role in ("rate", "old_rate") and word.tags & {"more", "less"}) for word in gap):
         score -= 2
     return score
 

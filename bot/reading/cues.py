@@ -43,11 +43,11 @@ _PREPAY = (
     " jama, प्रीपे, प्रीपेमेंट, अतिरिक्त, जमा, एक्स्ट्रा, inherited, dump"
 )
 _RISES = (
-    "higher, up, increase, increased, increases, increasing, raise, raised, raising, rises, rise, rose, hike, hiked,"
+    "up, increase, increased, increases, increasing, raise, raised, raising, rises, rise, rose, hike, hiked,"
     " hikes, bump, bumping, jumps, jumped, add"
 )
 _FALLS = (
-    "lower, cut, cuts, reduce, reduced, reduces, drop, drops, dropped, fall, falls, fell, decrease, decreased, down by,"
+    "cut, cuts, reduce, reduced, reduces, drop, drops, dropped, fall, falls, fell, decrease, decreased, down by,"
     " goes down, went down, comes down, came down"
 )
 
@@ -162,6 +162,11 @@ CUES = (
         " it in, clear the loan in, pay off in, pay it off in, paid off in, payoff in, debt free in, done in, gone in,"
         " target, khatam, खत्म, mortgage free in, loan free in",
         ahead=4.6, behind=3.4, bare=_COUNT, reach=5),
+    Cue("sooner", (SPAN,), "sooner, earlier, faster, jaldi, जल्दी", ahead=0, behind=4.5),
+    Cue("sooner", (SPAN,),
+        "reduce tenure by, reduce the tenure by, cut tenure by, cut the tenure by, shorten by, shorten it by, shorten"
+        " the tenure by, shave",
+        ahead=5.5, behind=0, reach=1),
     Cue("finish", (DAY,),
         "finish by, finish it by, close by, close it by, clear it by, pay it off by, paid off by, debt free by, loan"
         " free by",
@@ -219,15 +224,17 @@ CUES = (
     Cue("when", (SPAN, DAY, BARE), "baad, bad, later, बाद", ahead=0, behind=3.9, bare=_COUNT),
     Cue("within", (SPAN, DAY), "in, on, by, during, within", ahead=2.1, behind=0, reach=0),
     Cue("more", _ANY,
-        "more, longer, zyada, jyada, badha du, badhau, badh, badha, badhe, ज़्यादा, बढ़, बढ़ा",
+        "more, longer, higher, zyada, jyada, badha du, badhau, badh, badha, badhe, ज़्यादा, बढ़, बढ़ा",
         ahead=2.2, behind=3.6, percent=(0, 4), reach=3),
     Cue("more", _PART, _RISES, ahead=2.2, behind=3.6, percent=(0, 4), reach=3),
-    Cue("more", (SPAN,), _RISES, ahead=2.2, behind=0, reach=3),
-    Cue("less", _ANY, "less, shorter, fewer, kam, ghat, कम, घट", ahead=2.2, behind=3.6, percent=(0, 4), reach=3),
+    Cue("more", (SPAN,), _RISES, ahead=2.2, behind=1.2, reach=3),
+    Cue("less", _ANY,
+        "less, shorter, lower, fewer, kam, ghat, कम, घट",
+        ahead=2.2, behind=3.6, percent=(0, 4), reach=3),
     Cue("less", _PART, _FALLS, ahead=2.2, behind=3.6, percent=(0, 4), reach=3),
-    Cue("less", (SPAN,), _FALLS, ahead=2.2, behind=0, reach=3),
+    Cue("less", (SPAN,), _FALLS, ahead=2.2, behind=1.2, reach=3),
     Cue("less", (PERCENT,), "down", ahead=3.2, behind=0, percent=(0, 2), reach=0, quiet=True),
-    Cue("by", _PART, "by", ahead=5.5, behind=0, reach=0),
+    Cue("by", _ANY, "by", ahead=5.5, behind=0, reach=0),
     Cue("former", _ANY, "instead of, rather than, not", ahead=5, behind=0, reach=0),
     Cue("page", (BARE,), "page", behind=0, reach=0),
     Cue("ignored", _LENGTH, "age, aged, umar, उम्र", ahead=5, behind=0, reach=2),

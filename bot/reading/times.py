@@ -17,6 +17,8 @@ def pair_times(reading: Reading, fork: Fork) -> None:
                 quantity.role = (
                     "when" if quantity.role in ("", "within") and len(reading.spans()) > 1 else quantity.role
                 )
+    for span in reading.spans(("early",)):
+        span.role = "early" if span.unit in "dw" else "sooner"
     for year in reading.spans(("when",)):
         # Year 3 begins after two years.
         is_numbered = year.unit == "y" and not year.named_by

@@ -50,7 +50,8 @@ _HINTS = {
     "ask_apr": "true rate, real rate, actual rate, effective rate, effective interest, real cost, true cost, irr",
     "ask_compare": "compare, kaunsa, konsa, kaun sa, sasta, behtar, कौन सा, सस्ता, बेहतर, comparison, between, better,"
     " cheaper, cheapest, which is better, which is cheaper, which one",
-    "ask_prepay": "prepay, pre pay, prepaying, prepayment, pre payment, part payment, part pay, overpay, प्रीपे",
+    "ask_prepay": "prepay, pre pay, prepaying, prepayment, pre payment, part payment, part pay, overpay, प्रीपे,"
+    " close it sooner, close it faster, close faster, finish sooner, finish faster, pay off faster, pay it off faster",
     "ask_refinance": "refinance, refinancing, refi, remortgage, balance transfer, bt, switch, switching, shift,"
     " shifting, transfer, takeover, take over, another bank, other bank, new bank, another lender, new lender, dusra"
     " bank, dusre bank, दूसरा बैंक, दूसरे बैंक, ट्रांसफर",
