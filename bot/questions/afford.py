@@ -126,4 +126,4 @@ class Afford(Question):
         if self.down.is_percent and self.down.value == 100:
             raise Refusal("A down payment of 100% leaves nothing to borrow. It must be less.", "down")
         budget = largest / (1 - self.down.value / 100) if self.down.is_percent else largest + self.down.value
-        return f"With {describe.portion(money, self.down)} down, that buys at a price of up to {money.whole(budget)}."
+        return f"With {describe.portion(money, self.down)} down, the price can be up to {money.whole(budget)}."

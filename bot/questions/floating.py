@@ -89,7 +89,8 @@ class Floating(Question):
         money, change = self.money, new_emi - old_emi
         if not change:
             return f"The EMI stays at {money.exact(new_emi)}."
-        text = f"The EMI {'rises' if change > 0 else 'falls'} by {money.whole(abs(change))} to {money.exact(new_emi)}"
+        subject = "After the last change the EMI" if len(self.changes) > 1 else "The EMI"
+        text = f"{subject} {'rises' if change > 0 else 'falls'} by {money.whole(abs(change))} to {money.exact(new_emi)}"
         if not same_emi or same_emi.length == before.length:
             return f"{text}."
         gap = wording.duration(abs(same_emi.length - before.length), self.frequency)

@@ -105,10 +105,7 @@ class Refinance(Question):
             return f"Switching costs {amount} more than staying." if saving else "Switching saves nothing."
         if break_even is None:
             return f"Switching saves {amount}."
-        return (
-            f"Switching saves {amount}, and the interest saved pays for it in "
-            f"{wording.duration(break_even, self.frequency)}."
-        )
+        return f"Switching saves {amount}, and earns its cost back in {wording.duration(break_even, self.frequency)}."
 
     def _remarks(self, cost: Decimal, emi_drop: Decimal, saving: Decimal) -> list[str]:
         if saving < 0 < emi_drop:
