@@ -89,6 +89,7 @@ def follow_up_order(question: type[Question], base: Values, reading: Reading, fo
     own = [field for field in question.positional if field not in CORE]
     if question.command == "afford" and "emi" in base:
         own = ["emi"]
+    own += [target for target in ("finish", "sooner") if target in base]
     if not own and len(reading.quantities) == 1:
         (lone,) = reading.quantities
         if lone.text.isdigit() and lone.value and not lone.role and not lone.is_sum:  # "what about 7"

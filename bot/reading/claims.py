@@ -40,7 +40,7 @@ class Judge:
 
     def _applies(self, cue: Cue, quantity: Quantity) -> bool:
         has_no_direction = cue.role == "by" and self.tags.isdisjoint({"more", "less"})
-        if cue.role == "finish" and self.sooner:
+        if (cue.role == "finish" and self.sooner) or (cue.role == "paid" and quantity in self.sooner):
             return False
         if cue.role == "sooner" and cue.behind:
             return quantity in self.sooner

@@ -61,6 +61,8 @@ def _as_time(word: Word, previous: Item | None, today: date) -> Item:
         return _day(word.text, today.isoformat())
     if is_a_start and "next_month" in word.tags:
         return _day(word.text, f"{today + relativedelta(months=1):%Y-%m}")
+    if "a_year_sooner" in word.tags:
+        return Quantity(text=word.text, value=Decimal(1), kind=SPAN, unit="y", role="sooner")
     if word.tags & {"next_month", "next_year"}:
         months = Decimal(1 if "next_month" in word.tags else 12)
         return Quantity(text=word.text, value=months, kind=SPAN, unit="m", role="when", now=True)

@@ -6,28 +6,46 @@ from bot.reading.kinds import DAY, PERCENT, SPAN
 
 _CAN_HAPPEN = ("", "extra", "pays", "new_rate", "rate", "more", "less", "moratorium", "amount", "offered")
 _MUST_HAPPEN = ("extra", "new_rate")
+_BORROWED = ("took", "taken", "borrowed", "liya", "लिया")
 _COST_UNPAIRED = 1.2
 
 
 def pair_times(reading: Reading, fork: Fork) -> None:
-    for word in reading.words:
-        if "now" in word.tags and (quantity := reading.nearest(word, -1, 2) or reading.nearest(word, 1, 3)):
-            quantity.now = True
-            if quantity.kind is SPAN and word.key == "from now" and reading.beside(word, -1) is quantity:
-                quantity.role = (
-                    "when" if quantity.role in ("", "within") and len(reading.spans()) > 1 else quantity.role
-                )
-    for span in reading.spans(("early",)):
-        span.role = "early" if span.unit in "dw" else "sooner"
-    for year in reading.spans(("when",)):
-        # Year 3 begins after two years.
-        is_numbered = year.unit == "y" and not year.named_by
-        if is_numbered and any(word.key == "from" for word in reading.outward(year, -1, 2)):
-            year.value -= 1
+    _mark_now(reading)
+    _restate_spans(reading)
     pairing = _Pairing(reading, fork)
     for time in reading.quantities:
         pairing.pair(time)
     _pair_stages(reading)
+    _mark_day_borrowed(reading)
+
+
+def _mark_now(reading: Reading) -> None:
+    for word in reading.words:
+        if "now" in word.tags and (quantity := reading.nearest(word, -1, 2) or reading.nearest(word, 1, 3)):
+            quantity.now = True
+            is_ahead = quantity.kind is SPAN and word.key == "from now" and reading.beside(word, -1) is quantity
+            if is_ahead and quantity.role in ("", "within") and len(reading.spans()) > 1:
+                quantity.role = "when"
+
+
+def _restate_spans(reading: Reading) -> None:
+    """Years early are about the loan's end, not a payment's day; and "from year 3" is after two years."""
+    for span in reading.spans(("early",)):
+        span.role = "early" if span.unit in "dw" else "sooner"
+    for year in reading.spans(("when",)):
+        is_numbered = year.unit == "y" and not year.named_by
+        if is_numbered and any(word.key == "from" for word in reading.outward(year, -1, 2)):
+            year.value -= 1
+
+
+def _mark_day_borrowed(reading: Reading) -> None:
+    """As in "took 45 lakh in March 2022"."""
+    for day in reading.quantities:
+        if day.kind is DAY and day.role == "within" and "first_due" not in reading.roles:
+            just_before = (item for item in reading.clause_of(day) if 0 < day.index - item.index < 7)
+            if any(item.key in _BORROWED for item in just_before):
+                day.role = "first_due"
 
 
 class _Pairing:

@@ -57,7 +57,7 @@ _HINTS = {
     " bank, dusre bank, दूसरा बैंक, दूसरे बैंक, ट्रांसफर",
     "ask_float": "reset, resets, revised, repo, rate change, changes, changed, goes to, arm, adjusts",
     "ask_balance": "foreclose, foreclosure, preclose, preclosure, pre close, close, settle, settlement, payoff, pay"
-    " off, band, बंद",
+    " off, band, बंद, how much is left, how much will be left",
     "ask_preemi": "pre emi, preemi, pre emis, under construction, tranche, tranches, stages, builder, construction"
     " linked, disbursement, disbursements",
     "ask_cash": "cash, outright, pay in full, full payment",
@@ -84,6 +84,7 @@ _GRAMMAR = {
     " आज",
     "next_month": "next month, agle mahine, अगले महीने",
     "next_year": "next year, agle saal, अगले साल",
+    "a_year_sooner": "a year early, a year earlier, a year sooner",
     "per_lakh": "per lakh, each lakh, every lakh, per lac, / lakh, / lac, per l, har lakh, prati lakh, प्रति लाख",
     "per:1": "pa, per annum, per year, per yr, a year, / year, / yr, / y, every year, each year, once a year, yearly,"
     " annual, annually, har saal, saal me, saal mein, saal ka, साल में, salana, saalana, सालाना, हर साल, वार्षिक,"
